@@ -1,3 +1,39 @@
-"""Dimensions of Ext-groups for GL2 in characteristic p."""
+r"""
+Dimensions of Ext-groups for GL2 in characteristic p
+
+The names load on first use, so that the command line and the workers of a
+cluster run without Sage.
+
+EXAMPLES::
+
+    sage: from sage_extdim import *
+    sage: B = GL2Block(3); B.ext_dim(2, Delta(1), Delta(20))
+    2
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
 
 __version__ = "0.1.0"
+
+_HOMES = {
+    "LimitError": "core.limits",
+    "limits": "core.limits",
+}
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = import_module(f"{__name__}.{_HOMES[name]}")
+    value = module if _HOMES[name] == name else getattr(module, name)
+    globals()[name] = value
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -20,8 +20,6 @@ def digits(n: int, p: int, length: int = 0) -> list[int]:
             found.append(digit)
     elif p <= _GMP_BASES:
         text = gmpy2.mpz(n).digits(p).encode()
-        if p in (2, 8, 16) and text[:2] in (b"0b", b"0o", b"0x"):
-            text = text[2:]
         found = list(text.translate(_DIGIT_VALUES)[::-1])
     else:
         half = max(1, n.bit_length() // (2 * p.bit_length()))
