@@ -1,0 +1,30 @@
+"""NumPy arrays of counts that widen instead of overflowing."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+Array = np.ndarray[Any, np.dtype[Any]]
+
+
+def smallest_type(largest: int) -> np.dtype[Any]:
+    """Return the narrowest unsigned type that holds ``largest``, or ``object`` past 64 bits."""
+    return np.min_scalar_type(largest) if largest < 2**64 else np.dtype(object)
+
+
+def maximum(counts: Array) -> int:
+    """Return the largest of the non-negative ``counts``, or 0 if there are none."""
+    return int(counts.max()) if counts.size else 0
+
+
+def narrowed(counts: Array) -> Array:
+    """Return the non-negative ``counts`` in their smallest type."""
+    return counts.astype(smallest_type(maximum(counts)), copy=False)
+
+
+def exact_sum(first: Array, second: Array) -> Array:
+    """Return the sum of two arrays of counts, in its smallest type."""
+    wide = smallest_type(maximum(first) + maximum(second))
+    return narrowed(first.astype(wide) + second.astype(wide))

@@ -1,0 +1,113 @@
+"""Choosing the method for a pair of modules.
+
+A module is a pair (family, number). The number is a position in a block, or in
+the functions that say so, an SL2 highest weight. Methods other than the default
+for Weyl modules are imported on use, which keeps the command line quick to start.
+"""
+
+from __future__ import annotations
+
+from types import ModuleType
+
+from sage_extdim.core import weyl
+from sage_extdim.core.integers import describe
+from sage_extdim.core.weights import block_indices, weight_at
+
+Module = tuple[str, int]
+
+FAMILIES = ("Delta", "Nabla", "Simple", "Tilting")
+_WEYL_ALGORITHMS = ("recursion", "partitions", "basis")
+_ALGORITHMS = (None, *_WEYL_ALGORITHMS, "cohomology")
+
+
+def check_algorithm(algorithm: object, source: str = "Delta", target: str = "Delta") -> None:
+    """Raise an error unless ``algorithm`` applies to the two families."""
+    if algorithm is None:
+        return
+    if not isinstance(algorithm, str) or algorithm not in _ALGORITHMS:
+        error = ValueError if isinstance(algorithm, str) else TypeError
+        choices = ", ".join(map(repr, _ALGORITHMS))
+        raise error(f"unknown algorithm {describe(algorithm)}; choose one of {choices}")
+    if algorithm in _WEYL_ALGORITHMS and not source == target == "Delta":
+        raise ValueError(
+            f"algorithm {algorithm!r} exists only for Weyl modules, not for {source} to {target}; "
+            "choose None or 'cohomology'"
+        )
+
+
+def ext_dim(p: int, k: int, source: Module, target: Module, algorithm: str | None = None) -> int:
+    """Return dim Ext^k between two modules given by position."""
+    if algorithm is None and source[0] == target[0] == "Delta":
+        return weyl.ext_dim(p, k, source[1], target[1])
+    return ext_dim_by_weight(p, k, _principal(p, source), _principal(p, target), algorithm)
+
+
+def ext_coefficients(p: int, source: Module, target: Module, prec: int | None = None) -> list[int]:
+    """Return the dimensions below degree ``prec``, for two modules given by position."""
+    return ext_coefficients_by_weight(p, _principal(p, source), _principal(p, target), prec)
+
+
+def ext_dim_by_weight(
+    p: int, k: int, source: Module, target: Module, algorithm: str | None = None
+) -> int:
+    """Return dim Ext^k between two modules given by weight."""
+    check_algorithm(algorithm, source[0], target[0])
+    if k < 0:
+        return 0
+    if algorithm == "cohomology":
+        from sage_extdim.core import cohomology
+
+        return cohomology.ext_dim(p, k, source, target)
+    positions = block_indices(p, source[1], target[1])
+    if positions is None:
+        return 0
+    if source[0] == target[0] == "Delta":
+        return _weyl_dim(p, k, *positions, algorithm)
+    method = _default_method(source, target)
+    return method.ext_dim(p, k, *_in_principal_block(p, source, target, positions))
+
+
+def ext_coefficients_by_weight(
+    p: int, source: Module, target: Module, prec: int | None = None
+) -> list[int]:
+    """Return the dimensions below degree ``prec``, for two modules given by weight."""
+    positions = block_indices(p, source[1], target[1])
+    if positions is None or prec == 0:
+        return []
+    if source[0] == target[0] == "Delta":
+        return weyl.ext_coefficients(p, *positions, prec)
+    method = _default_method(source, target)
+    return method.ext_coefficients(p, *_in_principal_block(p, source, target, positions), prec)
+
+
+def _principal(p: int, module: Module) -> Module:
+    """Return the module of the principal block at the given position."""
+    return module[0], weight_at(p, module[1])
+
+
+def _in_principal_block(
+    p: int, source: Module, target: Module, positions: tuple[int, int]
+) -> tuple[Module, Module]:
+    return _principal(p, (source[0], positions[0])), _principal(p, (target[0], positions[1]))
+
+
+def _default_method(source: Module, target: Module) -> ModuleType:
+    from sage_extdim.core import cohomology, families
+
+    return families if families.has_recursion(source[0], target[0]) else cohomology
+
+
+def _weyl_dim(p: int, k: int, m: int, l: int, algorithm: str | None) -> int:
+    if algorithm == "recursion":
+        from sage_extdim.core.recursion import dimension_terms
+
+        return sum(dimension_terms(p, k, m, l))
+    if algorithm == "partitions":
+        from sage_extdim.core.partitions import ext_dim_by_partitions
+
+        return ext_dim_by_partitions(p, k, m, l)
+    if algorithm == "basis":
+        from sage_extdim.core.basis import count_by_listing
+
+        return count_by_listing(p, k, m, l)
+    return weyl.ext_dim(p, k, m, l)
