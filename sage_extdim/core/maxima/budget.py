@@ -1,0 +1,182 @@
+"""The time and memory that one search may use, and the lower bound it leaves if they run out."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any, NoReturn, TypeVar
+
+from sage_extdim.core.integers import at_least, describe, show
+from sage_extdim.core.limits import LimitError, limits, require
+from sage_extdim.core.progress import Progress
+
+T = TypeVar("T")
+
+# The estimates of other calls err on the high side, so a second admits more than 10^9 steps.
+_STEPS_PER_SECOND = 3 * 10**9
+
+
+class SearchIncomplete(ValueError):
+    r"""
+    Raised when the time or memory allowed to a search for a maximum runs out.
+
+    The attribute ``lower_bound`` is the greatest value found so far. It is
+    **not** known to be the maximum. The attribute ``witness`` says where that
+    value is attained, and has been checked like the witness of a maximum: it
+    is `M` for :func:`~sage_extdim.max_r_p`, and the source and target for
+    :meth:`~sage_extdim.GL2Block.max_ext_dim`.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: try:
+        ....:     max_r_p(2, 100, memory_limit=10^5)
+        ....: except SearchIncomplete as error:
+        ....:     print(r_p(2, error.witness, 100) == error.lower_bound)
+        True
+    """
+
+    __module__ = "sage_extdim"
+
+    def __init__(self, message: str, lower_bound: Any, witness: Any) -> None:
+        super().__init__(message)
+        self.lower_bound = lower_bound
+        self.witness = witness
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        witness = int(self.witness) if isinstance(self.witness, numbers.Integral) else self.witness
+        return type(self), (str(self), int(self.lower_bound), witness)
+
+
+def _seconds(value: Any) -> float:
+    """Return the argument ``time_limit`` as a float, which is infinite if there is none."""
+    if value is None:
+        return math.inf
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(
+            f"time_limit must be a number of seconds or None, not {describe(value)} "
+            f"of type {type(value).__name__}"
+        )
+    if not value > 0:
+        raise ValueError(
+            f"time_limit must be a positive number of seconds or None, not {describe(value)}"
+        )
+    return float(value) if value < 10**100 else math.inf
+
+
+class Budget(Progress):
+    """The limits of the search for ``what``, its status line, and its best witness so far.
+
+    ``count`` maps a witness to its value by the ordinary formula.
+    """
+
+    def __init__(
+        self,
+        what: str,
+        count: Callable[[Any], int],
+        time_limit: Any,
+        memory_limit: Any,
+        progress: Any,
+    ) -> None:
+        if progress is not None and not isinstance(progress, bool):
+            raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+        super().__init__(progress)
+        self._what = what
+        self._count = count
+        self._deadline = time.monotonic() + _seconds(time_limit)
+        self._timed = self._deadline < math.inf
+        self._limited = self._timed or memory_limit is not None
+        self._memory = (
+            limits.memory if memory_limit is None else at_least(memory_limit, "memory_limit", 1)
+        )
+        self._value = 0
+        self._witness: Any = None
+        self._checked = False
+
+    def __enter__(self) -> Budget:
+        return self
+
+    def require(self, *, memory: int, work: int) -> None:
+        """Refuse hopeless work, unless the caller's own limit is there to cut it short."""
+        require(
+            self._what,
+            "ask for a lower degree, give a time_limit to get a lower bound",
+            memory=0 if self._limited else memory,
+            work=0 if self._timed else work,
+        )
+
+    def start(self, unit: Any, guesses: Iterable[Any]) -> None:
+        """Begin from a witness ``unit`` of the value 1. Under a limit, try the ``guesses`` too."""
+        self._value, self._witness = 1, unit
+        if self._limited:
+            with suppress(LimitError):
+                for guess in guesses:
+                    self.offer(self._within(self._count, guess), guess, checked=True)
+
+    def attempt(self, witness: Any) -> int:
+        """Return the value of a witness, and offer it."""
+        value = self.call(self._count, witness)
+        self.offer(value, witness, checked=True)
+        return value
+
+    def offer(self, value: int, witness: Any, *, checked: bool = False) -> None:
+        """Remember a witness, if it is the best so far."""
+        if value > self._value:
+            self._value, self._witness, self._checked = value, witness, checked
+
+    def tick(self, stage: str) -> None:
+        """Show the progress, and stop if the time has run out."""
+        if time.monotonic() > self._deadline:
+            self._stop("the time ran out", "time_limit")
+        self.update(f"{self._what}: at least {show(self._value)}; {stage}")
+
+    def reserve(self, memory: int) -> None:
+        """Stop unless the search may hold ``memory`` bytes in all."""
+        if memory > self._memory:
+            self._stop(f"it needs more than {show(self._memory)} bytes of memory", "memory_limit")
+
+    def call(self, function: Callable[..., T], *arguments: Any) -> T:
+        """Make a call that cannot be stopped midway, if its own estimates fit the budget."""
+        try:
+            return self._within(function, *arguments)
+        except LimitError:
+            if not self._limited:
+                raise
+        name = "time_limit or memory_limit" if self._timed else "memory_limit or limits.work"
+        self._stop("its next step does not fit the limits", name)
+
+    def finish(self, value: int, witness: Any) -> None:
+        """Check the witness of the proved maximum."""
+        self.tick("checking the witness")
+        self._compare(value, self.call(self._count, witness))
+
+    def check(self, value: int, witness: Any) -> None:
+        """Check a witness that is quick to check, whatever is left of the budget."""
+        self._compare(value, self._count(witness))
+
+    def _within(self, function: Callable[..., T], *arguments: Any) -> T:
+        work = None
+        if self._timed:
+            work = int(max(self._deadline - time.monotonic(), 0.01) * _STEPS_PER_SECOND)
+        with limits(memory=self._memory, work=work):
+            return function(*arguments)
+
+    def _compare(self, value: int, counted: int) -> None:
+        if counted != value:
+            raise AssertionError(
+                f"the search for {self._what} found {show(value)}, but its witness gives "
+                f"{show(counted)}; this is a fault in sage-extdim, please report it"
+            )
+
+    def _stop(self, reason: str, limit: str) -> NoReturn:
+        if not self._checked:
+            self.check(self._value, self._witness)
+        raise SearchIncomplete(
+            f"the search for {self._what} stopped because {reason}; {show(self._value)} is only a "
+            f"lower bound, not a proved maximum; call again with a larger {limit}",
+            self._value,
+            self._witness,
+        )

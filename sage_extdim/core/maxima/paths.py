@@ -1,0 +1,88 @@
+"""The pairs (m, l) of a finite block, as paths that spell the digits of N = (l - m) // 2."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sage_extdim.core.digits import digits
+
+
+class Node(NamedTuple):
+    """What matters of the digits above a cut.
+
+    ``running``: l - m is odd, and the run of corrections goes on from the lowest place to here.
+    ``tight``: those digits are the same as in the greatest N that the block admits.
+    """
+
+    running: bool
+    tight: bool
+
+
+class Edge(NamedTuple):
+    """A digit between two cuts, and the power of z in its correction if it has one."""
+
+    above: Node
+    below: Node
+    digit: int
+    correction: int | None
+
+
+TOP = Node(running=False, tight=True)
+
+
+class Paths:
+    """The paths from ``TOP`` down through the ``places`` that lie above the lowest ``floor``.
+
+    Those lowest places, if any, are part of the run of a fixed source. Digits above k are left
+    out unless the source forces them. If the source is free, it is the least one for its run.
+    """
+
+    def __init__(self, p: int, k: int, source: int | None, q: int, floor: int) -> None:
+        self._p, self._k, self._source, self._floor = p, k, source, floor
+        # l - m is at most `room`, whose digits are also those of -m.
+        self._room = room = p**q - (source or 1)
+        self._unit = p**floor
+        self._run = digits(room // self._unit, p)
+        self.places = len(self._run)
+        self._greatest = digits(room // 2 // self._unit, p, self.places)
+
+    def edges(self, place: int) -> Iterator[Edge]:
+        """Yield the edges of a place, counted from the floor."""
+        free = self._source is None
+        small = range(min(self._p, self._k + 1))
+        for tight in (False, True):
+            limit = self._greatest[place] if tight else self._p
+            for digit in small[: limit + 1]:
+                above, still = Node(False, tight), digit == limit
+                yield Edge(above, Node(False, still), digit, None)
+                # The run ends just below this place. A free source must leave room for itself.
+                if digit != self._run[place] and not (free and still and self._p > 2):
+                    yield Edge(above, Node(True, still and not free), digit, None if digit else 0)
+            if not (free and tight):
+                for digit in small if free else [self._run[place]]:
+                    if digit <= limit:
+                        below = Node(True, digit == limit)
+                        yield Edge(Node(True, tight), below, digit, 1 if digit else None)
+
+    def ends(self) -> Iterator[Node]:
+        """Yield the nodes at which a path may end. One that is not running has an even l - m."""
+        yield Node(True, False)
+        if 2 * self._number(self._room // 2 // self._unit) < self._room:
+            yield Node(True, True)
+        if self._floor == 0:
+            yield Node(False, False)
+            yield Node(False, True)
+
+    def pair(self, edges: list[Edge]) -> tuple[int, int]:
+        """Return the (m, l) of a path, given from the top."""
+        high = 0
+        for edge in edges:
+            high = high * self._p + edge.digit
+        N = self._number(high)
+        unit = self._p ** sum(edge.above.running for edge in edges)
+        m = self._source or unit - N % unit
+        return m, m + 2 * N + edges[-1].below.running
+
+    def _number(self, high: int) -> int:
+        return high * self._unit + self._room % self._unit

@@ -1,0 +1,83 @@
+"""The splitting bound, and the digits that attain it.
+
+A partition of N into powers of p splits into one partition for each unit of each digit of N. So
+the series that counts them by degree is at most Q^n, coefficient by coefficient, where n is the
+digit sum of N and Q counts the partitions of a single high power of p. Equality holds when the
+digits are ones with enough zeros after each.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import gmpy2
+import numpy as np
+
+from sage_extdim.core.arrays import Array
+from sage_extdim.core.maxima.budget import Budget
+
+
+class Choice(NamedTuple):
+    """The best number of ``ones``, with ``zeros`` after each, and the ``value`` they give."""
+
+    value: int
+    ones: int
+    zeros: int
+
+    @property
+    def length(self) -> int:
+        """The number of digits."""
+        return self.ones * (self.zeros + 1)
+
+
+def spread(p: int, gaps: Iterable[int]) -> int:
+    """Return the number whose digits, from the top, are a one and then ``gap`` zeros for each gap."""
+    base = gmpy2.mpz(p)
+    number = gmpy2.mpz()
+    for gap in gaps:
+        number = (number * base + 1) * base**gap
+    return int(number)
+
+
+def powers_memory(k: int) -> int:
+    """Return the bytes that :class:`Powers` needs."""
+    return (k + 1) ** 2 * (64 + k // 8)
+
+
+class Powers:
+    """The powers of the series Q = z + ..., up to the degree k of its last given coefficient.
+
+    ``depth(e)`` is how many places down a unit can split if its degree may be 1 + e.
+    """
+
+    def __init__(self, series: Sequence[int], depth: Callable[[int], int], budget: Budget) -> None:
+        self._k = k = len(series) - 1
+        self.depth = depth
+        # Entry [n, u] is the coefficient of z^(k-u) in Q^n.
+        self.table: Array = np.zeros((k + 1, k + 1), dtype=object)
+        self.table[0, k] = 1
+        power = [1]
+        for n in range(1, k + 1):
+            budget.tick(f"power {n} of {k}")
+            power = _truncated_product(power, series[1 : k + 2 - n])
+            self.table[n, k - n :: -1] = power
+
+    def best(self, values: Sequence[int]) -> Choice:
+        """Return the n for which ``values[n]`` is greatest; of several, that with fewest digits."""
+        top = max(values)
+        ties = (Choice(top, n, self.depth(self._k - n)) for n, v in enumerate(values) if v == top)
+        return min(ties, key=lambda choice: choice.length)
+
+    def best_multiple(self, factor: Array) -> Choice:
+        """Maximise the coefficient of z^k in Q^n times the polynomial with the given coefficients."""
+        return self.best(np.dot(self.table[:, : len(factor)], factor.astype(object)).tolist())
+
+
+def _truncated_product(left: Sequence[int], right: Sequence[int]) -> list[int]:
+    """Return as many coefficients of a product of series as ``right`` has."""
+    size = len(right)
+    width = (size * max(left) * max(right)).bit_length()
+    product = gmpy2.pack(list(left[:size]), width) * gmpy2.pack(list(right), width)
+    terms = gmpy2.unpack(gmpy2.f_mod_2exp(product, size * width), width)
+    return [int(term) for term in terms] + [0] * (size - len(terms))
