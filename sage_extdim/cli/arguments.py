@@ -1,0 +1,246 @@
+"""The commands, their flags and their help."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, NoReturn
+
+from sage_extdim import __version__
+from sage_extdim.cli.output import say
+
+_FAMILIES = ("Delta", "Nabla", "Simple", "Tilting")
+# The C programs read one letter of a flag, so scripts may say -prime, -ell or -Aqk.
+_SPELLED_OUT = re.compile(r"-[A-Za-z][A-Za-z_-]+")
+_C_PROGRAMS = ("dimension", "dimension_search", "lambdamu")
+
+_NOTES = """\
+examples:
+  extdim dimension -p 3 -k 2 -m 1 -e 20
+  extdim polynomial -p 3 -m 1 -l 3^100+1 --prec 10
+  extdim table -p 3 -q 4 -k 2 -o table.csv
+  extdim max -p 2,3 -k 0..8 --format json
+
+A number may have any length, and may be typed as 1_000, 3^100+1 or '3**100'.
+`extdim COMMAND --help` describes one command.
+
+exit status: 0 done, 1 a failure such as a full disk, 2 bad input or a request
+over the limits (EXTDIM_MAX_MEMORY, EXTDIM_MAX_WORK), 3 only a lower bound found"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(
+            formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **options
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see `{self.prog} --help`")
+
+    def print_help(self, file: Any = None) -> None:
+        say(self.format_help())
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """Return the options as text, with the function that runs them as ``command``."""
+    if arguments and arguments[0] in _C_PROGRAMS:
+        arguments = [x[:2] if _SPELLED_OUT.fullmatch(x) else x for x in arguments]
+    parser = _Parser(
+        prog="extdim",
+        description="Dimensions of Ext-groups for GL2 in characteristic p.",
+        epilog=_NOTES,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", dest="name")
+    for add in (_dimension, _dimension_search, _lambdamu, _polynomial, _table, _max):
+        add(commands).add_argument(
+            "-o", "--output", metavar="FILE", help="write to FILE, which appears only when whole"
+        )
+    options, unknown = parser.parse_known_args(arguments)
+    if unknown:
+        commands.choices.get(options.name, parser).error(f"unknown argument {unknown[0][:60]!r}")
+    if options.version:
+        options.command = lambda _: say(f"extdim {__version__}\n")
+    elif options.name is None:
+        parser.error(f"give a command: {', '.join(commands.choices)}")
+    else:
+        options.command = import_module(f"{__package__}.{options.module}").run
+    return options
+
+
+def _command(
+    commands: Any, name: str, module: str, summary: str, details: str, *examples: str
+) -> _Parser:
+    parser = commands.add_parser(
+        name,
+        help=summary,
+        description=f"Print {summary}.\n{details}",
+        epilog="examples:" + "".join(f"\n  extdim {name} {x}" for x in examples),
+    )
+    parser.set_defaults(module=module)
+    return parser
+
+
+def _add_prime(parser: _Parser, required: bool = False) -> None:
+    parser.add_argument("-p", "--prime", metavar="P", required=required, help="the characteristic")
+
+
+def _add_degree(parser: _Parser, required: bool = False) -> None:
+    parser.add_argument("-k", "--degree", metavar="K", required=required, help="the degree of Ext")
+
+
+def _add_exponent(parser: Any, help: str) -> None:
+    parser.add_argument("-q", "--exponent", metavar="Q", help=help)
+
+
+def _add_positions(parser: _Parser, source: str, target: str, required: bool = False) -> None:
+    parser.add_argument("-m", "--source", metavar="M", required=required, help=source)
+    parser.add_argument("-l", "-e", "--target", metavar="L", required=required, help=target)
+
+
+def _add_format(parser: _Parser) -> None:
+    parser.add_argument("--format", choices=("csv", "json"), default="csv", help="default: csv")
+
+
+def _add_dimension_options(parser: _Parser) -> None:
+    for side in ("source", "target"):
+        parser.add_argument(
+            f"--{side}-family",
+            metavar="FAMILY",
+            type=str.capitalize,
+            choices=_FAMILIES,
+            default="Delta",
+            help="Delta (the default), Nabla, Simple or Tilting",
+        )
+    parser.add_argument("--nonzero", action="store_true", help="leave out the dimensions 0")
+    _add_format(parser)
+
+
+def _dimension(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "dimension",
+        "dimension",
+        "dim Ext^k(Delta(m), Delta(l)), as dimension.c does",
+        "A missing value is asked for.",
+        "-p 3 -k 2 -m 1 -e 20",
+        "-p 3 -k 20 -m 1 -e 2*3^1000+1",
+    )
+    _add_prime(parser)
+    _add_degree(parser)
+    _add_positions(parser, "the position of the source, from 1", "the position of the target")
+    _add_exponent(parser, "ignored: the dimension does not depend on q")
+    return parser
+
+
+def _dimension_search(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "dimension_search",
+        "dimension_search",
+        "a block's table of Ext^k, as dimension_search.c does",
+        "There is a line for each target and a column for each source.\n"
+        "A missing p, q or k is asked for.",
+        "-p 3 -q 2 -k 1",
+        "-p 3 -q 6 -k 10 -m 1",
+    )
+    _add_prime(parser)
+    _add_exponent(parser, "the block has p^q modules")
+    _add_degree(parser)
+    _add_positions(parser, "only this source", "only this target, unless -m is given")
+    parser.add_argument(
+        "-A", "--leading-term", action="store_true", help="print only the term A(q,k)"
+    )
+    return parser
+
+
+def _lambdamu(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "lambdamu",
+        "lambdamu",
+        "the positions of two SL2 weights, as lambdamu.c does",
+        "A missing value is asked for.",
+        "-p 3 -l 58 -u 0",
+    )
+    _add_prime(parser)
+    parser.add_argument("-l", "--lambda", dest="lam", metavar="LAMBDA", help="the target's weight")
+    parser.add_argument("-u", "--mu", help="the source's weight")
+    return parser
+
+
+def _polynomial(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "polynomial",
+        "polynomial",
+        "dim Ext^k of two modules for every k",
+        "The records (k, dimension) end at the last dimension that is not 0.",
+        "-p 3 -m 1 -l 20",
+        "-p 3 -m 1 -l 2*3^100+1 --prec 10 --format json",
+        "-p 2 -m 1 -l 9 --target-family Simple",
+    )
+    _add_prime(parser, required=True)
+    _add_positions(
+        parser, "the position of the source, from 1", "the position of the target", required=True
+    )
+    parser.add_argument("--prec", metavar="N", help="only the degrees k below N")
+    _add_dimension_options(parser)
+    return parser
+
+
+def _table(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "table",
+        "table",
+        "dim Ext^k for many sources and targets",
+        "The records (m, l, dimension) are ordered by m, then by l.",
+        "-p 3 -q 2 -k 1",
+        "-p 3 --size 100 -k 2 --source-family Simple --target-family Simple --nonzero",
+        "-p 3 -k 4 -m 1 -l 3^100..3^100+50 --format json",
+    )
+    _add_prime(parser, required=True)
+    _add_degree(parser, required=True)
+    extent = parser.add_mutually_exclusive_group()
+    _add_exponent(extent, "the positions run from 1 to p^q")
+    extent.add_argument("--size", metavar="N", help="the positions run from 1 to N")
+    _add_positions(
+        parser, "only this source, or the range FIRST..LAST", "only this target, or a range"
+    )
+    _add_dimension_options(parser)
+    return parser
+
+
+def _max(commands: Any) -> _Parser:
+    parser = _command(
+        commands,
+        "max",
+        "maxima",
+        "the exact maxima X(k), X_m(k) or Z_p(d), with witnesses",
+        "A LIST holds numbers and ranges, such as 2,3,5 or 0..8. If a limit stops a search,\n"
+        "its record has a lower_bound and no maximum, and the exit status is 3.",
+        "-p 2,3,5 -k 0..8",
+        "-p 3 -k 0..8 -m 1 -q 4",
+        "-p 2 -d 0..10 --format json",
+        "-p 2,3 -k 0..12 --jobs 2 --time-limit 600 --results maxima.jsonl",
+    )
+    lists: dict[str, Any] = {"metavar": "LIST", "nargs": "+", "action": "extend"}
+    parser.add_argument("-p", "--prime", required=True, help="the characteristics", **lists)
+    quantity = parser.add_mutually_exclusive_group(required=True)
+    quantity.add_argument("-k", "--degree", help="find X(k), the largest dim Ext^k", **lists)
+    quantity.add_argument("-d", "--parts", help="find Z_p(d), the largest r_p(M, d)", **lists)
+    parser.add_argument("-m", "--source", help="find X_m(k), for the source Delta(m)", **lists)
+    _add_exponent(parser, "stay within the block of p^q modules")
+    parser.add_argument("--time-limit", metavar="SECONDS", help="for each search")
+    parser.add_argument("--memory-limit", metavar="BYTES", help="for each search, such as 8*2^30")
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("-j", "--jobs", metavar="N", help="run N searches at once")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="run them on this Dask cluster")
+    parser.add_argument(
+        "--results", metavar="FILE", help="record each maximum in FILE, and reuse those in it"
+    )
+    _add_format(parser)
+    return parser

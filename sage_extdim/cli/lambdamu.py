@@ -1,0 +1,24 @@
+"""``extdim lambdamu``, which prints what the paper's lambdamu.c prints."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from sage_extdim.cli.output import open_output
+from sage_extdim.cli.prompts import Prompts
+from sage_extdim.core.integers import decimal
+from sage_extdim.core.weights import block_indices
+
+
+def run(options: Namespace) -> None:
+    """Print the positions of two weights in their block."""
+    prompts = Prompts()
+    p = prompts.prime(options.prime)
+    lam = prompts.integer(options.lam, "lambda", 0, insist=True)
+    mu = prompts.integer(options.mu, "mu", 0, insist=True)
+    with open_output(options.output) as output:
+        indices = block_indices(p, mu, lam)
+        if indices is None:
+            output.write("The dimension equals 0 for all k\n")
+        else:
+            output.write(f"m = {decimal(indices[0])}\ne = {decimal(indices[1])}\n")

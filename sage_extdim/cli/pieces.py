@@ -1,0 +1,116 @@
+"""A table of any size as a stream of pieces that each fit in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from sage_extdim.cli.expressions import length
+from sage_extdim.cli.output import Output
+from sage_extdim.core import tables
+from sage_extdim.core.arrays import Array, narrowed
+from sage_extdim.core.ext import ext_dim
+from sage_extdim.core.integers import show
+from sage_extdim.core.limits import LimitError, require
+
+# The rows, the columns, and the values in them.
+Piece = tuple[range, range, Array]
+
+# A square table of at most this side is built whole, which is far faster than row by row.
+_WHOLE_SIDE = 2**13
+_FIRST_CELLS = 2**10
+_MOST_CELLS = 2**17
+_MOST_TEXT = 2**23
+_STEPS_PER_CELL = 20
+
+
+class Table:
+    """dim Ext^k from the positions ``sources`` to the positions ``targets``.
+
+    With ``leading_term``, only the first term of the formula for Weyl modules.
+    """
+
+    def __init__(
+        self,
+        p: int,
+        k: int,
+        sources: range,
+        targets: range,
+        families: tuple[str, str] = ("Delta", "Delta"),
+        leading_term: bool = False,
+    ) -> None:
+        self._p, self._k, self._families = p, k, families
+        self._sources, self._targets = sources, targets
+        self._cells = length(sources) * length(targets)
+        self._leading_term = leading_term
+
+    def pieces(self, output: Output, by_target: bool = False) -> Iterator[Piece]:
+        """Yield the table in reading order, with a row for each source or else for each target.
+
+        A piece is some whole rows, or a part of one row.
+        """
+        if output.is_file:
+            what = f"a file with a table of {show(self._cells)} entries"
+            require(what, "ask for fewer, or pipe it", work=_STEPS_PER_CELL * self._cells)
+        rows, columns = self._sources, self._targets
+        if by_target:
+            rows, columns = columns, rows
+        values_of, most = self._method()
+        # Any cell may be printed with both its positions.
+        most = max(1, min(most, 3 * _MOST_TEXT // (rows.stop * columns.stop).bit_length()))
+        cells = min(_FIRST_CELLS, most)
+        width, done = length(columns), 0
+        while done < self._cells:
+            output.status = f"{show(done)} entries, {100 * done // self._cells}%"
+            row, column = divmod(done, width)
+            some_rows = rows[row : row + (1 if column else max(1, cells // width))]
+            some_columns = columns[column : column + cells]
+            count = len(some_rows) * len(some_columns)
+            try:
+                if by_target:
+                    values = values_of(some_columns, some_rows).T
+                else:
+                    values = values_of(some_rows, some_columns)
+            except LimitError:
+                if count == 1:
+                    raise
+                most = cells = max(1, count // 4)
+                continue
+            yield some_rows, some_columns, values
+            done += count
+            cells = min(4 * cells, most)
+
+    def _method(self) -> tuple[Callable[[range, range], Array], int]:
+        """Return a function from sources and targets to values, and the most cells to ask of it."""
+        if self._leading_term:
+            return self._leading_terms, _MOST_CELLS
+        is_weyl = self._families == ("Delta", "Delta")
+        side = max(self._sources.stop, self._targets.stop) - 1
+        if side <= _WHOLE_SIDE and side * side <= 16 * self._cells:
+            with suppress(LimitError):
+                whole = tables.ext_array(self._p, self._k, side, *self._families)
+                return lambda m, l: whole[m[0] - 1 : m[-1], l[0] - 1 : l[-1]], _MOST_CELLS
+        return (self._weyl_lines, _MOST_CELLS) if is_weyl else (self._each_cell, _FIRST_CELLS)
+
+    def _leading_terms(self, sources: range, targets: range) -> Array:
+        gaps = targets[0] - sources[-1], targets.stop - sources[0]
+        diagonals = tables.leading_terms(self._p, self._k, *gaps)
+        return np.lib.stride_tricks.sliding_window_view(diagonals, len(targets))[::-1]
+
+    def _weyl_lines(self, sources: range, targets: range) -> Array:
+        p, k = self._p, self._k
+        if len(sources) == len(targets) == 1:  # this reaches a higher k than a line does
+            return self._each_cell(sources, targets)
+        if len(sources) <= len(targets):
+            return np.stack([tables.row(p, k, m, targets.start, targets.stop) for m in sources])
+        return np.stack([tables.column(p, k, l, sources.start, sources.stop) for l in targets]).T
+
+    def _each_cell(self, sources: range, targets: range) -> Array:
+        source, target = self._families
+        values = [
+            [int(ext_dim(self._p, self._k, (source, m), (target, l))) for l in targets]
+            for m in sources
+        ]
+        return narrowed(np.array(values, dtype=object))
