@@ -24,6 +24,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage_extdim._choices import check_choice
 from sage_extdim._ranked_set import RankedSet, integer_tuple
 from sage_extdim._sage import Integer
 from sage_extdim.core import polytopes
@@ -41,12 +42,6 @@ _TUPLE_WORK = 4000
 
 def _wrap(vector: Vector) -> tuple[Integer, ...]:
     return tuple(map(Integer, vector))
-
-
-def _check_name(name: Any, names: tuple[str, ...]) -> None:
-    if not isinstance(name, str) or name not in names:
-        error = ValueError if isinstance(name, str) else TypeError
-        raise error(f"name must be one of {', '.join(map(repr, names))}, not {describe(name)}")
 
 
 def _require_tuples(count: int) -> None:
@@ -94,7 +89,7 @@ class Polytope(RankedSet):
 
     @staticmethod
     def __classcall__(cls: type[Polytope], p: Any, name: Any) -> Polytope:
-        _check_name(name, polytopes.NAMES)
+        check_choice(name, "name", polytopes.NAMES)
         return super().__classcall__(cls, prime(p), str(name))
 
     def __init__(self, p: int, name: str) -> None:
@@ -220,11 +215,10 @@ def seven_tuples(p: Any, i: Any, name: str | None = None) -> list[tuple[Integer,
         sage: seven_tuples(3, -5, 'S4')
         Traceback (most recent call last):
         ...
-        ValueError: name must be one of 'S1', 'S2', 'S3', not 'S4'
+        ValueError: name must be one of None, 'S1', 'S2', 'S3', not 'S4'
     """
     p, i = prime(p), integer(i, "i")
-    if name is not None:
-        _check_name(name, _SETS)
+    check_choice(name, "name", (None, *_SETS))
     count = 0
     if name in (None, "S1") and i <= 0:
         count = p * p * (2 - i)
