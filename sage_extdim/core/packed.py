@@ -7,16 +7,35 @@ their slots. Only those of the final result must lie in [0, 2^width).
 
 from __future__ import annotations
 
+from itertools import repeat
 from typing import Any
 
 import gmpy2
 
 Packed = Any  # a gmpy2.mpz
 
+# A series with more terms unpacks fastest if its width is a whole number of bytes.
+LONG = 8192
+# gmpy2.to_binary writes a type and a sign, then the bytes from the lowest.
+_HEADER_BYTES = 2
+
 
 def unpack(series: Packed, width: int) -> list[int]:
-    """Return the coefficients of ``series`` as GMP integers, without trailing zeros."""
-    return gmpy2.unpack(series, width) if series else []
+    """Return the coefficients of ``series``, without trailing zeros."""
+    if not series:
+        return []
+    count = -(-series.bit_length() // width)
+    if width % 8 or count <= LONG:
+        return list(map(int, gmpy2.unpack(series, width)))
+    import numpy as np
+
+    size = width // 8
+    data = gmpy2.to_binary(series)[_HEADER_BYTES:].ljust(count * size, b"\0")
+    slots = np.frombuffer(data, f"V{size}")
+    found: list[int] = []
+    for start in range(0, count, LONG):
+        found += map(int.from_bytes, slots[start : start + LONG].tolist(), repeat("little"))
+    return found
 
 
 def coefficient(series: Packed, width: int, degree: int) -> int:

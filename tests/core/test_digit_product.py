@@ -1,5 +1,6 @@
 from functools import cache
 
+import gmpy2
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -88,3 +89,9 @@ def test_power_partitions_equal_a_direct_count(p, total, parts, powers):
     total += (parts - total) % (p - 1)
     expected = count(total, parts, 12 if powers is None else powers)
     assert count_power_partitions(p, total, parts, powers) == expected
+
+
+@pytest.mark.parametrize("bits", [8, 24, 61, 136])
+def test_a_long_series_unpacks(bits):
+    values = [pow(3, i, 2**bits) * (i % 3) // 2 for i in range(20_000)] + [1]
+    assert unpack(gmpy2.pack(values, bits), bits) == values

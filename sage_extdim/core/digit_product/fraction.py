@@ -8,6 +8,7 @@ precision near the degree of h_n.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 
 from gmpy2 import f_mod_2exp, mpz
@@ -34,11 +35,9 @@ def cost(request: Request, width: int) -> tuple[int, int]:
         while n:
             factors += degree < prec
             length = min(length + 1 + (p - 1) * factors, n + 1)
-            bits = width * min(prec, degree * (length + 2) // 2)
-            work += (2 + factors * min(p, 4)) * length * operation_cost(bits)
-            memory = max(memory, length * (bits // 6 + 64))
-            if length > n:
-                factors = 0
+            bits = width * min(prec, degree * p // 2)
+            work += (1 + factors) * (2 if p == 2 else 4) * length * operation_cost(bits) // 2
+            memory = max(memory, length * (bits // 4 + 64))
             n, degree, length = n // p, degree * p, length // p + 1
     return work, memory + width * prec // 2
 
@@ -57,48 +56,41 @@ def _coefficient(p: int, step: int, n: int, width: int, bits: int) -> Packed:
     numerator = [mpz(1)]
     factors: list[int] = []
     while n and numerator:
-        factors.insert(0, step * width)
+        factors = [x for x in (step * width, *factors) if x < bits]
         if step == 2:
-            numerator.append(_ZERO)
-            _multiply(numerator, 1, 1, width, bits)
+            _multiply(numerator, width, 2, n, bits)
         if n < len(numerator) + (p - 1) * len(factors):
-            # Few terms are left, so the series is shorter than the fraction.
-            numerator = numerator[: n + 1] + [_ZERO] * (n + 1 - len(numerator))
-            for x in factors:
-                _divide(numerator, x, bits)
-            factors = []
+            # P reaches s^n anyway, so expand the factors that hardly lengthen its terms.
+            while factors and factors[0] * (n - 1) <= factors[-1]:
+                _multiply(numerator, factors.pop(0), n + 1, n, bits)
+        # 1 / (1 - x s) = (1 + x s + ... + (x s)^(p-1)) / (1 - x^p s^p)
         for x in factors:
-            # 1 / (1 - x s) = (1 + x s + ... + (x s)^(p-1)) / (1 - x^p s^p)
-            numerator += [_ZERO] * (p - 1)
-            if p == 2:
-                _multiply(numerator, 1, 1, x, bits)
-            else:
-                _divide(numerator, x, bits)
-                _multiply(numerator, -1, p, x * p, bits)
-        factors = [x * p for x in factors if x * p < bits]
+            _multiply(numerator, x, p, n, bits)
+        factors = [x * p for x in factors]
         n, digit = divmod(n, p)
         numerator = numerator[digit::p]
     return numerator[0] if numerator else _ZERO
 
 
 def _shifted(series: Packed, shift: int, bits: int) -> Packed:
+    if shift >= bits:
+        return _ZERO
     if series.bit_length() + shift > bits:
         series = f_mod_2exp(series, bits - shift)
     return series << shift
 
 
-def _multiply(terms: list[Packed], sign: int, power: int, shift: int, bits: int) -> None:
-    """Multiply a series in s by 1 + sign 2^shift s^power, in place."""
-    if shift < bits:
-        for i in range(len(terms) - 1, power - 1, -1):
-            if sign > 0:
-                terms[i] += _shifted(terms[i - power], shift, bits)
-            else:
-                terms[i] -= _shifted(terms[i - power], shift, bits)
-
-
-def _divide(terms: list[Packed], shift: int, bits: int) -> None:
-    """Divide a series in s by 1 - 2^shift s, in place."""
-    if shift < bits:
-        for i in range(1, len(terms)):
-            terms[i] += _shifted(terms[i - 1], shift, bits)
+def _multiply(terms: list[Packed], x: int, count: int, n: int, bits: int) -> None:
+    """Multiply by the sum of (2^x s)^i over i < count, in place and up to s^n."""
+    terms += [_ZERO] * min(count - 1, n + 1 - len(terms))
+    if count == 2:
+        for i in range(len(terms) - 1, 0, -1):
+            terms[i] += _shifted(terms[i - 1], x, bits)
+        return
+    window = deque(terms[:1])
+    for i in range(1, len(terms)):
+        window.append(terms[i])
+        previous = terms[i - 1]
+        if i >= count:
+            previous -= _shifted(window.popleft(), x * (count - 1), bits)
+        terms[i] += _shifted(previous, x, bits)

@@ -2,16 +2,16 @@
 
 The answer is [s^n] R(s) H(s) throughout, where n loses a digit at each step and
 
-    R = carried / s + constant + sum_j poles[j] y s / (1 - x_j s),  x_j = y^(p^(j+1)).
+    R = carried / s + constant + sum of c y s / (1 - x s) over some x = y^(p^j), j >= 1.
 
 A digit costs O(log^2 prec) shifts and sums, and fewer as p grows.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from typing import NamedTuple
 
-from gmpy2 import bit_mask, f_mod_2exp, mpz
+from gmpy2 import bit_scan1, f_mod_2exp, mpz
 
 from sage_extdim.core.digit_product.request import Request
 from sage_extdim.core.packed import Packed, operation_cost
@@ -19,24 +19,26 @@ from sage_extdim.core.packed import Packed, operation_cost
 _ZERO = mpz(0)
 
 
-def _pole_degrees(p: int, step: int, prec: int) -> list[int]:
-    """Return the degrees of the x_j whose poles can be non-zero modulo z^prec."""
-    degrees = []
-    degree = step
-    while degree * (p - 1) - step < prec:
-        degree *= p
-        degrees.append(degree)
-    return degrees
+class _Pole(NamedTuple):
+    """The term of R with c = +-series * 2^low at x = 2^place, in packed form."""
+
+    series: Packed
+    low: int
+    place: int
+    negative: bool
 
 
 def cost(request: Request, width: int) -> tuple[int, int]:
     """Return the estimated steps and bytes."""
     p, step, digits, terms, prec = request
     levels = max(len(digits), terms[-1].level) + 1
-    degrees = _pole_degrees(p, step, prec)[:levels]
-    operations = 10 + sum(8 + 3 * (prec // degree).bit_length() for degree in degrees)
+    operations, poles, degree = 8, 0, step
+    while degree * (p - 1) - step < prec and poles < levels:
+        degree *= p
+        poles += 1
+        operations += 6 + 3 * (prec // degree).bit_length()
     bits = width * prec
-    return levels * operations * operation_cost(bits), (2 * len(degrees) + 10) * bits // 8
+    return levels * operations * operation_cost(bits), (2 * poles + 10) * bits // 8
 
 
 def evaluate(request: Request, width: int, top: int = 0) -> Packed:
@@ -47,10 +49,8 @@ def evaluate(request: Request, width: int, top: int = 0) -> Packed:
     """
     p, step, digits, terms, prec = request
     bits = width * prec
-    mask = bit_mask(bits)
-    odd = step == 2
     y = step * width
-    shifts = [degree * width for degree in _pole_degrees(p, step, prec)]
+    e = width if step == 2 else None
     arrivals = {term.level: term for term in terms}
     last = terms[-1].level
     if not top:
@@ -58,7 +58,7 @@ def evaluate(request: Request, width: int, top: int = 0) -> Packed:
         digits = [*digits, *[0] * (max(last - len(digits), 0) + 1)]
 
     carried = constant = _ZERO
-    poles: list[Packed] = []
+    poles: list[_Pole] = []
     for level, digit in enumerate(digits):
         if level in arrivals:
             _, carry, shift = arrivals[level]
@@ -68,58 +68,60 @@ def evaluate(request: Request, width: int, top: int = 0) -> Packed:
                 constant += 1 << (shift * width)
         elif not (constant or poles or carried):
             if level > last:
-                return _ZERO
+                break
             continue
 
-        # Multiply by (1 + e s) / (1 - y s), which has a new pole at y ...
+        # Multiply by (1 + e s) / (1 - y s), which brings a pole at y ...
         total = constant
         if carried:
             total += carried << y
-            constant += (carried << y) + (carried << width) if odd else carried << y
+            constant += carried << y if e is None else (carried << y) + (carried << e)
             if digit != p - 1:
                 carried = _ZERO
+        moved = []
+        for series, low, x, negative in poles:
+            series = _divided(series, x - y, bits - low)
+            total = total - (series << low) if negative else total + (series << low)
+            moved.append((series, low, x, not negative))
+        if total:
+            low = bit_scan1(total)
+            moved.append((total >> low, low, y, False))
+
+        # ... with the factor x + e at each x. Keep the exponents congruent to the digit.
         if digit:
             constant = _ZERO
-        # ... and keep the exponents of s that are congruent to the digit.
-        moved = [_ZERO]
-        for pole, x in zip(poles, shifts):  # noqa: B905  (shifts may be the longer)
-            gap = x - y
-            while gap < bits:  # divide by 1 - x / y
-                pole += f_mod_2exp(pole, bits - gap) << gap
-                gap += gap
-            total += pole
-            at = x * (digit - 1)
-            if digit and at < bits:
-                constant -= _times(pole, at, x, width if odd else bits, bits)
-            at += x * p - y
-            if at < bits:
-                moved.append(-_times(pole, at, x, width if odd else bits, bits) & mask)
-        total = (total << y) + (total << width) if odd else total << y
-        at = y * (digit - 1)
-        if digit and at < bits:
-            constant += total << at
-        at += y * (p - 1)
-        if at < bits:
-            moved[0] = (total << at) & mask
-        constant &= mask
-        while moved and not moved[-1]:
-            moved.pop()
-        poles = moved
-    return _coefficient(poles, shifts, top, y, bits) & mask if top else constant
+        poles = []
+        for series, low, x, negative in moved:
+            low += x * (digit - 1) + (x if e is None else e)
+            next_low = low + x * p - y
+            room = bits - (low if digit else next_low)
+            if room <= 0:
+                continue
+            series = f_mod_2exp(series, room)
+            if e is not None and x - e < room:
+                series += f_mod_2exp(series, room - x + e) << (x - e)
+            if digit:
+                constant = constant - (series << low) if negative else constant + (series << low)
+            if next_low < bits:
+                poles.append(_Pole(series, next_low, x * p, negative))
+        if digit:
+            constant = f_mod_2exp(constant, bits)
+
+    if top:
+        constant = _ZERO
+        for series, low, x, negative in poles:
+            low += y + x * (top - 1)
+            if low < bits:
+                constant += (-series if negative else series) << low
+    return f_mod_2exp(constant, bits)
 
 
-def _times(series: Packed, at: int, first: int, second: int, bits: int) -> Packed:
-    """Return ``series * 2^at * (2^first + 2^second)``, correct modulo 2^bits."""
-    product = _ZERO
-    for shift in (at + first, at + second):
-        if shift < bits:
-            product += f_mod_2exp(series, bits - shift) << shift
-    return product
-
-
-def _coefficient(
-    poles: Sequence[Packed], shifts: Sequence[int], n: int, y: int, bits: int
-) -> Packed:
-    """Return the coefficient of s^n in R, for n >= 1."""
-    places = (y + x * (n - 1) for x in shifts)
-    return sum((pole << at for pole, at in zip(poles, places) if at < bits), _ZERO)  # noqa: B905
+def _divided(series: Packed, gap: int, room: int) -> Packed:
+    """Return ``series / (1 - 2^gap)``, correct modulo 2^room."""
+    while 16 * gap < room:  # cutting so little off would cost more than it saves
+        series += series << gap
+        gap += gap
+    while gap < room:
+        series += f_mod_2exp(series, room - gap) << gap
+        gap += gap
+    return series

@@ -9,11 +9,14 @@ from __future__ import annotations
 import gmpy2
 
 from sage_extdim.core.digit_product.request import Request
+from sage_extdim.core.digits import from_digits
+from sage_extdim.core.packed import LONG
 
 _SMALL_DEGREE = 48
 _MANY_DIGITS = 4096
+_WIDE = 160
 _LOG_SCALE = 256
-_RADII = tuple(gmpy2.mpq(a, 32) for a in (10, 12, 14, 15, 17, 19, 21, 22, 23, 25, 27, 29, 31))
+_RADII = tuple(gmpy2.mpq(a, 32) for a in (10, 13, 15, 17, 19, 21, 23, 24, 25, 27, 29, 31))
 
 
 def width(request: Request) -> int:
@@ -28,10 +31,15 @@ def width(request: Request) -> int:
         length = len(digits) + carry
         nonzero = len(digits) - digits.count(0) + carry
         if length < _MANY_DIGITS:
-            bits = min(bits, _by_volume(p, step, length), _by_carries(p, step, length, nonzero, k))
-        if bits > _SMALL_DEGREE and 16 * length * length > bits:
-            bits = min(bits, _by_radius(p, step, nonzero, k))
-    return bits + len(terms).bit_length()
+            bits = min(bits, _by_carries(p, step, length, nonzero, k))
+        if length * length * p.bit_length() < 16 * min(bits, _MANY_DIGITS):
+            bits = min(bits, _by_volume(p, step, length, from_digits(digits, p) + carry))
+        if bits > _SMALL_DEGREE and 4 * length * length > bits:
+            bits = min(bits, _by_radius(p, step, length, nonzero, k))
+    bits += len(terms).bit_length()
+    # Shifts by whole limbs are mere copies, and whole bytes unpack faster.
+    unit = 16 if bits > _WIDE else 8 if prec > LONG else 1
+    return -(-bits // unit) * unit
 
 
 def _log_above(x: gmpy2.mpq) -> int:
@@ -40,14 +48,15 @@ def _log_above(x: gmpy2.mpq) -> int:
     return int(top.bit_length() - bottom.bit_length() + 1)
 
 
-def _by_volume(p: int, step: int, length: int) -> int:
-    """Bound log2 h_n(1) for n < p^length by the volume of a simplex."""
-    d = max(length - 1, 0)
-    if d * d * p.bit_length() > 2**16:
-        return d * d * p.bit_length() + 2 * d + 1
-    side = (step * p + 2) * gmpy2.mpz(p) ** d
-    volume = side**d // (gmpy2.fac(d) * gmpy2.mpz(p) ** (d * (d + 1) // 2))
-    return int((step * (volume + 1)).bit_length())
+def _by_volume(p: int, step: int, length: int, n: int) -> int:
+    """Bound log2 of a coefficient of h_0, ..., h_n by the volume of a simplex.
+
+    The degree and the index leave at most ``step`` choices for the parts 1 and p.
+    """
+    d = max(length - 2, 0)
+    side = gmpy2.mpz(step * n // p**2 + (p**d - 1) // (p - 1))
+    volume = side**d // (gmpy2.fac(d) * gmpy2.mpz(p) ** (d * (d - 1) // 2))
+    return int((step * volume).bit_length())
 
 
 def _by_carries(p: int, step: int, length: int, nonzero: int, k: int) -> int:
@@ -60,7 +69,7 @@ def _by_carries(p: int, step: int, length: int, nonzero: int, k: int) -> int:
     return int(gmpy2.comb(length + carries, places).bit_length()) + distinct_parts
 
 
-def _by_radius(p: int, step: int, nonzero: int, k: int) -> int:
+def _by_radius(p: int, step: int, length: int, nonzero: int, k: int) -> int:
     """Bound log2 of a coefficient by the least h_n(r) / r^k over some radii r < 1."""
     bounds = []
     for radius in _RADII:
@@ -68,8 +77,10 @@ def _by_radius(p: int, step: int, nonzero: int, k: int) -> int:
         choice = 1 + 1 / radius if step == 2 else 1
         carry = y ** min(p - 1, 64)
         run = choice * carry / (1 - carry)
-        if run >= 1:
-            break
-        digit = choice * y / (1 - run)
-        bounds.append(k * _log_above(1 / radius) + nonzero * max(_log_above(digit), 0))
+        if run < 1:
+            runs = nonzero * max(_log_above(choice * y / (1 - run)), 0)
+        else:
+            each = _log_above(choice * y * (length + 1))
+            runs = nonzero * max(each, 0) + length * _log_above(run)
+        bounds.append(k * _log_above(1 / radius) + runs)
     return -(-min(bounds) // _LOG_SCALE)
