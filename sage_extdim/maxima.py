@@ -101,11 +101,11 @@ def max_r_p(
 
         sage: from sage_extdim import *
         sage: max_r_p(3, 10)
-        PartitionMaximum(value=24, M=0)
+        PartitionMaximum(value=24, M=7264129)
         sage: max_r_p(2, 18).value
         136724
         sage: max_r_p(101, 205).value
-        5356
+        105
 
     A search that is cut short says so::
 

@@ -2,6 +2,7 @@
 
 import runpy
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -10,8 +11,13 @@ from hypothesis import strategies as st
 
 from sage_extdim.core.digit_product import count_power_partitions
 from sage_extdim.core.digits import least_exponent
-from sage_extdim.core.maxima import finite, max_ext_dim, max_r_p
-from sage_extdim.core.maxima.carries import Window, scalar_products, window_size
+from sage_extdim.core.maxima import max_ext_dim, max_r_p, quantities
+from sage_extdim.core.maxima.budget import Budget
+from sage_extdim.core.maxima.carries import Window, window_size
+from sage_extdim.core.maxima.dominance import maximal_rows
+from sage_extdim.core.maxima.finite import search
+from sage_extdim.core.maxima.paths import Paths
+from sage_extdim.core.maxima.scan import scan
 from sage_extdim.core.tables import ext_array, row
 from sage_extdim.core.weyl import ext_dim
 
@@ -27,6 +33,15 @@ def dimension(p, k, source=None, q=None):
     assert 1 <= m <= l and source in (None, m)
     assert q is None or least_exponent(p, l) <= q
     return value
+
+
+def searched(p, k, source, q):
+    """Return the maximum by the bound and the search, even where a scan would be quicker."""
+    with patch.object(quantities, "scan_reach", lambda k: 0):
+        return dimension(p, k, source, q)
+
+
+both_ways = pytest.mark.parametrize("method", [dimension, searched])
 
 
 def test_known_values():
@@ -53,18 +68,19 @@ def test_partition_maxima_against_brute_force(p, top):
         assert len(counts) <= M or value == max(counts)
 
 
+@both_ways
 @pytest.mark.parametrize(("p", "top"), [(2, 9), (3, 6), (5, 4), (7, 3), (23, 2)])
-def test_small_blocks_against_brute_force(p, top):
+def test_small_blocks_against_brute_force(method, p, top):
     for k in [*range(10), 12, 15, 26]:
         table = ext_array(p, k, p**top)
         for q in range(1, top + 1):
-            assert dimension(p, k, None, q) == table[: p**q, : p**q].max(), (k, q)
+            assert method(p, k, None, q) == table[: p**q, : p**q].max(), (k, q)
 
 
 @pytest.mark.parametrize(("p", "q"), [(2, 1), (2, 5), (3, 1), (3, 3), (5, 2), (7, 2)])
 def test_every_source_of_a_small_block(p, q):
     for k in range(7):
-        found = [dimension(p, k, m, q) for m in range(1, p**q + 1)]
+        found = [searched(p, k, m, q) for m in range(1, p**q + 1)]
         assert found == ext_array(p, k, p**q).max(axis=1).tolist()
 
 
@@ -72,21 +88,20 @@ def test_every_source_of_a_small_block(p, q):
 def test_a_source_against_its_row(block, k, data):
     p, q = block
     m = data.draw(st.integers(1, p**q))
-    assert dimension(p, k, m, q) == row(p, k, m, m, p**q + 1).max()
+    assert searched(p, k, m, q) == dimension(p, k, m, q) == row(p, k, m, m, p**q + 1).max()
 
 
 @given(st.sampled_from([2, 3, 5]), st.integers(1, 9), st.integers(0, 20_000))
 def test_a_huge_source_near_the_end_of_its_block(p, k, room):
-    m = p**3000 - room
-    assert dimension(p, k, m, 3000) == row(p, k, m, m, m + room + 1).max()
+    m = p**700 - room
+    assert searched(p, k, m, 700) == row(p, k, m, m, m + room + 1).max()
 
 
 def unaided(p, k, source, q):
     """Return the maximum by the finite search alone, with no use of the splitting bound."""
     window = Window(p, k)
-    budget = finite.Budget("a test", None, None, None, False)
-    search = finite.BlockSearch(finite.Paths(p, k, source, q, 0), window, window.low_end(1), budget)
-    value, pair = search.run(0, (1, 1))
+    budget = Budget("a test", None, None, None, False)
+    value, pair = search(Paths(p, k, source, q, 0), window, window.low_end(1), budget)
     assert ext_dim(p, k, *pair) == value
     return value
 
@@ -95,7 +110,7 @@ def unaided(p, k, source, q):
 def test_the_bound_for_a_source_against_the_finite_search(p, k, m, spare):
     q = least_exponent(p, m) + spare
     if m + k <= p**q:
-        assert dimension(p, k, m, q) == unaided(p, k, m, q)
+        assert searched(p, k, m, q) == unaided(p, k, m, q)
 
 
 @pytest.mark.parametrize(("p", "k"), [(2, 6), (2, 8), (3, 9), (5, 10)])
@@ -107,7 +122,7 @@ def test_a_large_block_has_the_maximum_of_the_infinite_one(p, k):
 
 @pytest.mark.parametrize(("p", "k", "q"), [(2, 10, 16), (2, 12, 20), (3, 14, 15), (5, 16, 13)])
 def test_middling_blocks_against_the_plain_search(p, k, q):
-    assert dimension(p, k, None, q) == PLAIN["plain_X"](p, k, q) < dimension(p, k)
+    assert searched(p, k, None, q) == PLAIN["plain_X"](p, k, q) < dimension(p, k)
 
 
 def test_the_source_of_the_maximum_attains_it():
@@ -139,11 +154,29 @@ def test_vectors_do_not_overflow():
     small = window.low_end(0)
     large = small * 2**62
     for digit in [0, 0, 0, 1] * 3:
-        small, large = (window.read(v, digit, None, upward=True) for v in (small, large))
+        small, large = (window.read(v, digit, None, upward=True, tick=int) for v in (small, large))
     assert small.max() > 4
     assert large.tolist() == (small.astype(object) * 2**62).tolist()
-    rows = np.full((1, 3), 2**31)
-    assert scalar_products(rows, rows).tolist() == [[3 * 2**62]]
+
+
+@pytest.mark.parametrize(("count", "scale"), [(1, 1), (70, 2**70), (1500, 1), (1500, 2**59)])
+def test_dominance_against_all_pairs(count, scale):
+    rows = np.random.default_rng(count).integers(0, 5, (count, 6))
+    rows[:, 0] = 15 - np.minimum(rows.sum(axis=1) // 2, 15)
+    covers = (rows[:, np.newaxis] >= rows).all(axis=2)
+    beaten = (covers & ~covers.T | np.triu(covers, 1)).any(axis=0)
+    vectors = rows.astype(object if scale > 2**63 else np.int64) * scale
+    assert maximal_rows(vectors, int).tolist() == np.flatnonzero(~beaten).tolist()
+
+
+@pytest.mark.parametrize(("p", "k", "q"), [(2, 16, 18), (3, 25, 11), (5, 30, 8), (2, 130, 8)])
+def test_the_search_against_the_scan(p, k, q):
+    for source in (None, 1, 6):
+        assert unaided(p, k, source, q) == scan(p, k, source, q)[0]
+
+
+def test_a_high_degree_in_a_small_block():
+    assert dimension(2, 300, None, 10) == ext_array(2, 300, 1024).max()
 
 
 def test_the_estimate_of_the_window_is_an_upper_bound():

@@ -1,7 +1,8 @@
 """The proved maxima X(k), X_m(k) and Z_p(d), with witnesses. doc/maxima.rst has the proofs.
 
 ``splitting`` bounds every count by a coefficient of a power of one series, and spreads digits
-apart to attain the bound. ``finite`` searches a block that is too small to hold that witness.
+apart to attain the bound. ``runs`` applies it to a fixed source. In a block too small for that
+witness, ``finite`` searches the ``paths`` with the maps of ``carries``, or ``scan`` tries them all.
 """
 
 from sage_extdim.core.maxima.budget import SearchIncomplete

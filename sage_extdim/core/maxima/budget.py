@@ -17,6 +17,8 @@ T = TypeVar("T")
 
 # The estimates of other calls err on the high side, so a second admits more than 10^9 steps.
 _STEPS_PER_SECOND = 3 * 10**9
+# Thirty years. A longer limit might not convert to a float.
+_LONGEST_TIME = 10**9
 
 
 class SearchIncomplete(ValueError):
@@ -48,14 +50,15 @@ class SearchIncomplete(ValueError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         witness = int(self.witness) if isinstance(self.witness, numbers.Integral) else self.witness
-        return type(self), (str(self), int(self.lower_bound), witness)
+        state = {**vars(self), "lower_bound": int(self.lower_bound), "witness": witness}
+        return type(self), (str(self), None, None), state
 
 
 def _seconds(value: Any) -> float:
     """Return the argument ``time_limit`` as a float, which is infinite if there is none."""
     if value is None:
         return math.inf
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool) or not issubclass(type(value), numbers.Real):
         raise TypeError(
             f"time_limit must be a number of seconds or None, not {describe(value)} "
             f"of type {type(value).__name__}"
@@ -64,7 +67,7 @@ def _seconds(value: Any) -> float:
         raise ValueError(
             f"time_limit must be a positive number of seconds or None, not {describe(value)}"
         )
-    return float(value) if value < 10**100 else math.inf
+    return float(min(value, _LONGEST_TIME))
 
 
 class Budget(Progress):
@@ -99,7 +102,7 @@ class Budget(Progress):
     def __enter__(self) -> Budget:
         return self
 
-    def require(self, *, memory: int, work: int) -> None:
+    def require(self, memory: int, work: int) -> None:
         """Refuse hopeless work, unless the caller's own limit is there to cut it short."""
         require(
             self._what,

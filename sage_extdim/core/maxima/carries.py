@@ -10,13 +10,15 @@ Vectors are the rows of NumPy arrays. They turn from int64 to Python ints before
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
-from sage_extdim.core.arrays import Array
+from sage_extdim.core.arrays import Array, maximum
 
 _INT64 = 2**63
 # The most entries in a temporary array.
-CHUNK = 2**18
+_CHUNK = 2**16
 
 
 def widened(vectors: Array, bound: int) -> Array:
@@ -24,16 +26,26 @@ def widened(vectors: Array, bound: int) -> Array:
     return vectors.astype(np.int64 if bound < _INT64 else object, copy=False)
 
 
-def scalar_products(left: Array, right: Array) -> Array:
-    """Return the exact product of each row of ``left`` with each row of ``right``."""
-    peaks = [rows.max(axis=0).tolist() for rows in (left, right)]
-    bound = max(sum(a * b for a, b in zip(*peaks, strict=True)), *map(max, peaks))
-    return np.inner(widened(left, bound), widened(right, bound))
+def entry_bytes(vectors: Array) -> int:
+    """Return the memory that an entry takes, here or after one more digit."""
+    bits = maximum(vectors).bit_length()
+    return 8 if bits < 56 else 48 + bits // 7
 
 
 def window_size(p: int, k: int) -> int:
     """Return an upper bound for the length of the vectors, without building anything."""
     return (k + 2) * ((k + 1) // (4 * p) + 2)
+
+
+def map_terms(p: int, k: int) -> int:
+    """Return about how many terms the map of one digit has."""
+    return window_size(p, k) * (k // (3 * p) + 1)
+
+
+def window_memory(p: int, k: int) -> int:
+    """Return the bytes that a :class:`Window` needs for its maps and to apply them."""
+    terms = map_terms(p, k)
+    return terms * (100 + 32 * min(p, k + 2))
 
 
 class Window:
@@ -50,6 +62,7 @@ class Window:
         for least in self._least:
             self._origin.append(self.size - 1 - least)
             self.size += k + 1 - least
+        self.memory = window_memory(p, k)
         self._maps: dict[tuple[int, int | None, bool], tuple[Array, Array, Array]] = {}
 
     def low_end(self, degree: int) -> Array:
@@ -64,20 +77,30 @@ class Window:
         vector[0, self._k] = 1
         return vector
 
-    def read(self, vectors: Array, digit: int, correction: int | None, upward: bool) -> Array:
+    def read(
+        self,
+        vectors: Array,
+        digit: int,
+        correction: int | None,
+        *,
+        upward: bool,
+        tick: Callable[[], None],
+    ) -> Array:
         """Add a digit above low parts (``upward``), or below high parts.
 
         Unless ``correction`` is None, add z^correction h_A too, where A is all above that digit.
+        ``tick`` is called often.
         """
         # No choice within degree k yields a digit above k, so those digits all act alike.
         key = (min(digit, self._k + 1), correction, upward)
         if key not in self._maps:
             self._maps[key] = self._map(*key)
         sources, starts, targets = self._maps[key]
-        vectors = widened(vectors, int(vectors.max()) * (self._k + 2))
+        vectors = widened(vectors, maximum(vectors) * (self._k + 2))
         images = np.zeros_like(vectors)
-        rows = max(1, CHUNK // len(sources))
+        rows = max(1, _CHUNK // len(sources))
         for i in range(0, len(vectors), rows):
+            tick()
             terms = vectors[i : i + rows, sources]
             images[i : i + rows, targets] = np.add.reduceat(terms, starts, axis=1)
         return images

@@ -1,10 +1,7 @@
-"""Branch and bound in a block that is too small for the witness of the splitting bound.
+"""The search in a block that is too small for the witness of the splitting bound.
 
-Sweeps through the places alternate, upward and downward. Each leaves at every node a few vectors,
-its cover, such that every partial path that could beat the best value is entrywise at most one
-of them. The covers of the last sweep bound what the rest of a path can give, and so prune the
-next. Where too many vectors are left, neighbours are replaced by their entrywise maximum. The
-width of the covers grows until a sweep prunes everything, which proves the maximum.
+It reads the digits from the top. At each node it keeps the vectors of the paths that lead there,
+less those that are entrywise at most another: the same continuation serves the other better.
 """
 
 from __future__ import annotations
@@ -17,154 +14,93 @@ import numpy as np
 from sage_extdim.core.arrays import Array
 from sage_extdim.core.maxima.budget import Budget
 from sage_extdim.core.maxima.carries import (
-    CHUNK,
     Window,
-    scalar_products,
-    widened,
+    entry_bytes,
+    map_terms,
+    window_memory,
     window_size,
 )
+from sage_extdim.core.maxima.dominance import maximal_rows
 from sage_extdim.core.maxima.paths import TOP, Edge, Node, Paths
 
-_FIRST_WIDTH = 16
-_GROWTH = 2
-_BEAM = 8
 
-
-class _Cover(NamedTuple):
-    """Vectors in order of their digit sums, then of their digits from the last one read."""
+class _Front(NamedTuple):
+    """Paths to one node: their vectors, the numbers they spell, and their digits in the run."""
 
     vectors: Array
-    sums: Array
+    numbers: Array
+    runs: Array
+
+    def select(self, rows: Array) -> _Front:
+        return _Front(*(part[rows] for part in self))
 
 
-# The covers of each cut, from the lowest.
-_Covers = list[dict[Node, _Cover]]
+def search_cost(p: int, k: int, places: int) -> tuple[int, int]:
+    """Return the likely memory and work of a search.
+
+    How many paths survive is not known beforehand. The figure used here fits measurements.
+    """
+    size, choices = window_size(p, k), min(p, k + 1)
+    paths = min(choices ** min(places, 64), k + (k * k // (8 * p)) ** 2)
+    # Past about this degree the entries are Python ints.
+    entry, step = (8, 5) if k < (48 if p == 2 else 68) else (64, 50)
+    memory = window_memory(p, k) + 2 * choices * paths * size * entry
+    return memory, places * choices * paths * step * (paths * size // 320 + map_terms(p, k))
 
 
-def block_cost(p: int, k: int, places: int) -> tuple[int, int]:
-    """Return the memory that a search needs to begin, and its likely work."""
-    size = window_size(p, k)
-    return size * (100 * k + 8 * places * k), size * places * k
+def search(paths: Paths, window: Window, low: Array, budget: Budget) -> tuple[int, tuple[int, int]]:
+    """Return the greatest value of the ``paths``, and its pair.
+
+    ``low`` is the vector of the run below them.
+    """
+    fronts = {TOP: _Front(window.high_end(), np.zeros(1, dtype=object), np.zeros(1, dtype=int))}
+    for place in reversed(range(paths.places)):
+        fronts = _descend(fronts, place, paths, window, budget)
+        for node, front in fronts.items():
+            if not node.running:
+                # These digits are an N in their own right, which gives a lower bound.
+                row = front.vectors[:, 0].argmax()
+                budget.offer(int(front.vectors[row, 0]), paths.even_pair(front.numbers[row]))
+    found = []
+    for node in fronts.keys() & paths.ends():
+        vectors, numbers, runs = fronts[node]
+        end = low if node.running else window.low_end(0)
+        values = np.dot(vectors.astype(object), end[0].astype(object))
+        for row in np.flatnonzero(values == values.max()):
+            number, run = numbers[row], int(runs[row])
+            pair = paths.odd_pair(number, run) if node.running else paths.even_pair(number)
+            found.append((values[row], pair))
+    return max(found, key=lambda entry: (entry[0], -entry[1][1], -entry[1][0]))
 
 
-class BlockSearch:
-    """The search through ``paths``; ``low`` is the vector of the run below them."""
+def _descend(
+    fronts: dict[Node, _Front], place: int, paths: Paths, window: Window, budget: Budget
+) -> dict[Node, _Front]:
+    """Extend the paths by one digit."""
+    held = sum(len(front.runs) for front in fronts.values())
+    stage = f"digit {paths.places - place} of {paths.places}, {held} paths"
+    row_bytes = 200 + window.size * max(entry_bytes(front.vectors) for front in fronts.values())
 
-    def __init__(self, paths: Paths, window: Window, low: Array, budget: Budget) -> None:
-        self._paths, self._window, self._low, self._budget = paths, window, low, budget
-        self._value = 0
-        self._pair = (1, 1)
-        self._stage = ""
+    def tick() -> None:
+        budget.tick(stage)
 
-    def run(self, value: int, pair: tuple[int, int]) -> tuple[int, tuple[int, int]]:
-        """Return the maximum and its witness, given the best that is known."""
-        self._value, self._pair = value, pair
-        width = _FIRST_WIDTH
-        below = self._sweep(None, 0, upward=True)
-        while below:
-            self._descend(below, max(1, width // _BEAM))
-            above = self._sweep(below, width, upward=False)
-            del below
-            below = above and self._sweep(above, width, upward=True)
-            del above
-            width *= _GROWTH
-        return self._value, self._pair
+    def extend(edge: Edge) -> _Front:
+        vectors, numbers, runs = fronts[edge.above]
+        return _Front(
+            window.read(vectors, edge.digit, edge.correction, upward=False, tick=tick),
+            numbers * paths.p + edge.digit,
+            runs + edge.above.running,
+        )
 
-    def _sweep(self, opposite: _Covers | None, width: int, upward: bool) -> _Covers:
-        """Return new covers, pruned by the ``opposite`` ones; none if no path can be better."""
-        self._stage = f"width {width}"
-        places = self._paths.places
-        if upward:
-            even = self._window.low_end(0)
-            first = {node: self._low if node.running else even for node in self._paths.ends()}
-        else:
-            first = {TOP: self._window.high_end()}
-        covers = [{node: _Cover(rows, np.zeros(1, dtype=np.int64)) for node, rows in first.items()}]
-        held = sum(_bytes(cover.vectors) for cut in opposite or () for cover in cut.values())
-        for place in range(places) if upward else reversed(range(places)):
-            arriving = defaultdict(list)
-            for edge in self._paths.edges(place):
-                start, end = (edge.below, edge.above) if upward else (edge.above, edge.below)
-                if start in covers[-1] and (opposite is None or end in opposite[place + upward]):
-                    arriving[end].append((edge, covers[-1][start]))
-            cut = {}
-            for node, ways in arriving.items():
-                self._budget.reserve(held + 5 * sum(_bytes(old.vectors) for _, old in ways))
-                vectors = np.concatenate([self._read(old.vectors, e, upward) for e, old in ways])
-                sums = np.concatenate([old.sums + min(e.digit, 1 << 20) for e, old in ways])
-                rest = None if opposite is None else opposite[place + upward][node].vectors
-                cover = self._cover(vectors, sums, rest, width)
-                if len(cover.sums):
-                    cut[node] = cover
-                    held += _bytes(cover.vectors)
-            if not cut:
-                return []
-            covers.append(cut)
-        return covers if upward else covers[::-1]
-
-    def _cover(self, vectors: Array, sums: Array, rest: Array | None, width: int) -> _Cover:
-        """Drop the vectors that ``rest`` shows to be hopeless, and merge the others down to ``width``.
-
-        Vectors with different digit sums are too unlike to merge.
-        """
-        order = np.argsort(sums, kind="stable")
-        if rest is not None:
-            bounds, partners = self._bounds(vectors, rest)
-            order = order[bounds[order] > self._value]
-        vectors, sums = vectors[order], sums[order]
-        if len(order) <= 1:
-            return _Cover(vectors, sums)
-        apart = sums[1:] != sums[:-1]
-        if rest is not None:
-            # What merging each vector with the next would add to their bounds.
-            partners = widened(rest[partners[order]], 2 * int(bounds.max()))
-            excess = vectors[1:] - vectors[:-1]
-            harm = (np.maximum(excess, 0) * partners[:-1]).sum(axis=1)
-            harm += (np.maximum(-excess, 0) * partners[1:]).sum(axis=1)
-            apart[np.argsort(-harm, kind="stable")[:width]] = True
-            apart &= (excess != 0).any(axis=1)
-        starts = np.flatnonzero(np.concatenate([[True], apart]))
-        return _Cover(np.maximum.reduceat(vectors, starts, axis=0), sums[starts])
-
-    def _descend(self, below: _Covers, width: int) -> None:
-        """Follow the ``width`` most promising paths from the top, and keep the best if it is better."""
-        front: list[tuple[list[Edge], Array]] = [([], self._window.high_end())]
-        for place in reversed(range(self._paths.places)):
-            groups = defaultdict(list)
-            for path, vector in front:
-                groups[path[-1].below if path else TOP].append((path, vector))
-            found = []
-            for edge in self._paths.edges(place):
-                if edge.above in groups and edge.below in below[place]:
-                    paths, rows = zip(*groups[edge.above], strict=True)
-                    vectors = self._read(np.vstack(rows), edge, upward=False)
-                    bounds, _ = self._bounds(vectors, below[place][edge.below].vectors)
-                    for i in np.flatnonzero(bounds > self._value):
-                        found.append((int(bounds[i]), [*paths[i], edge], vectors[i]))
-            if not found:
-                return
-            found.sort(key=lambda entry: -entry[0])
-            front = [(path, vector) for _, path, vector in found[:width]]
-        # The lowest covers are exact, so the last bound is the value of its path.
-        self._value, self._pair = found[0][0], self._paths.pair(found[0][1])
-        self._budget.offer(self._value, self._pair)
-
-    def _read(self, vectors: Array, edge: Edge, upward: bool) -> Array:
-        self._budget.tick(self._stage)
-        return self._window.read(vectors, edge.digit, edge.correction, upward)
-
-    def _bounds(self, vectors: Array, rest: Array) -> tuple[Array, Array]:
-        """Return the greatest product of each vector with a row of ``rest``, and which row that is."""
-        bounds, partners = [], []
-        rows = max(1, 64 * CHUNK // rest.size)
-        for i in range(0, len(vectors), rows):
-            self._budget.tick(self._stage)
-            products = scalar_products(vectors[i : i + rows], rest)
-            bounds.append(products.max(axis=1))
-            partners.append(products.argmax(axis=1))
-        return np.concatenate(bounds), np.concatenate(partners)
-
-
-def _bytes(vectors: Array) -> int:
-    """Return the memory of an array, allowing for Python ints of a few words."""
-    return vectors.size * (64 if vectors.dtype == object else 8)
+    arriving = defaultdict(list)
+    for edge in paths.edges(place):
+        if edge.above in fronts:
+            arriving[edge.below].append(edge)
+    below = {}
+    for node, edges in arriving.items():
+        count = sum(len(fronts[edge.above].runs) for edge in edges)
+        budget.reserve(window.memory + (held + 4 * count) * row_bytes)
+        front = _Front(*map(np.concatenate, zip(*map(extend, edges), strict=True)))
+        below[node] = front.select(maximal_rows(front.vectors, tick))
+        held += len(below[node].runs)
+    return below

@@ -39,7 +39,7 @@ class Paths:
     """
 
     def __init__(self, p: int, k: int, source: int | None, q: int, floor: int) -> None:
-        self._p, self._k, self._source, self._floor = p, k, source, floor
+        self.p, self._k, self._source, self._floor = p, k, source, floor
         # l - m is at most `room`, whose digits are also those of -m.
         self._room = room = p**q - (source or 1)
         self._unit = p**floor
@@ -50,14 +50,14 @@ class Paths:
     def edges(self, place: int) -> Iterator[Edge]:
         """Yield the edges of a place, counted from the floor."""
         free = self._source is None
-        small = range(min(self._p, self._k + 1))
+        small = range(min(self.p, self._k + 1))
         for tight in (False, True):
-            limit = self._greatest[place] if tight else self._p
+            limit = self._greatest[place] if tight else self.p
             for digit in small[: limit + 1]:
                 above, still = Node(False, tight), digit == limit
                 yield Edge(above, Node(False, still), digit, None)
                 # The run ends just below this place. A free source must leave room for itself.
-                if digit != self._run[place] and not (free and still and self._p > 2):
+                if digit != self._run[place] and not (free and still and self.p > 2):
                     yield Edge(above, Node(True, still and not free), digit, None if digit else 0)
             if not (free and tight):
                 for digit in small if free else [self._run[place]]:
@@ -74,15 +74,16 @@ class Paths:
             yield Node(False, False)
             yield Node(False, True)
 
-    def pair(self, edges: list[Edge]) -> tuple[int, int]:
-        """Return the (m, l) of a path, given from the top."""
-        high = 0
-        for edge in edges:
-            high = high * self._p + edge.digit
-        N = self._number(high)
-        unit = self._p ** sum(edge.above.running for edge in edges)
+    def odd_pair(self, high: int, run: int) -> tuple[int, int]:
+        """Return the (m, l) of a path that spells ``high`` and has ``run`` digits in the run."""
+        N, unit = self._number(high), self.p**run
         m = self._source or unit - N % unit
-        return m, m + 2 * N + edges[-1].below.running
+        return m, m + 2 * N + 1
+
+    def even_pair(self, N: int) -> tuple[int, int]:
+        """Return the (m, l) with l - m = 2N."""
+        m = self._source or 1
+        return m, m + 2 * N
 
     def _number(self, high: int) -> int:
         return high * self._unit + self._room % self._unit

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,17 +11,16 @@ from sage_extdim.core.digit_product import count_power_partitions
 from sage_extdim.core.digits import digits, least_exponent
 from sage_extdim.core.integers import show
 from sage_extdim.core.maxima.budget import Budget
-from sage_extdim.core.maxima.carries import Window, window_size
-from sage_extdim.core.maxima.finite import BlockSearch, block_cost
+from sage_extdim.core.maxima.carries import Window, map_terms, window_memory
+from sage_extdim.core.maxima.finite import search, search_cost
 from sage_extdim.core.maxima.paths import Paths
 from sage_extdim.core.maxima.runs import Runs
-from sage_extdim.core.maxima.splitting import Powers, powers_memory, spread
+from sage_extdim.core.maxima.scan import scan, scan_reach
+from sage_extdim.core.maxima.splitting import Choice, Powers, powers_memory, spread
 from sage_extdim.core.weyl import ext_coefficients, ext_dim
 
-# The gaps tried for a quick lower bound, in case a limit runs out.
-_GUESSED_GAPS = (1, 4)
-# No witness is guessed in a higher degree: it would take too long even to write down.
-_MAX_GUESSED_DEGREE = 10**4
+# Work that may be done before a refusal.
+_QUICK_WORK = 5 * 10**8
 
 
 def max_r_p(
@@ -41,10 +41,10 @@ def max_r_p(
         value, M = int(d >= 0), 0
         # With fewer than p parts, no power of p can split.
         if d > p:
-            memory, work = _splitting_cost(p, d, depth(d))
-            budget.require(memory=memory, work=work)
-            splits = max(1, depth(d) // 4)
-            budget.start(0, (index(d - (p - 1) * splits, gap) for gap in _guessed_gaps(d)))
+            memory, work = _splitting_cost(d, depth(d))
+            budget.require(memory, work)
+            ones = d - (p - 1) * max(1, depth(d) // 4)
+            budget.start(0, (index(*guess) for guess in _guesses(d, ones)))
             budget.reserve(memory)
             series = [0] * (d + 1)
             for j in range(1, d + 1, p - 1):
@@ -72,7 +72,9 @@ def max_ext_dim(
 
     With ``source``, m is fixed. With ``q``, both lie in the block of p^q modules.
     """
-    what = f"X{'' if source is None else '_' + show(source)}({show(k)}) for p = {show(p)}"
+    what = f"X({show(k)}) for p = {show(p)}"
+    if source is not None:
+        what = f"X_m({show(k)}) for p = {show(p)}, m = {show(source)}"
     if q is not None:
         what += f", q = {show(q)}"
 
@@ -81,15 +83,15 @@ def max_ext_dim(
 
     m = source or 1
     with Budget(what, count, time_limit, memory_limit, progress) as budget:
-        if k < 0 or not _holds(p, q, m + k):
-            value, pair = 0, (m, m)
-            budget.check(value, pair)
-        elif k == 0:
-            value, pair = 1, (m, m)
-            budget.check(value, pair)
+        if k <= 0 or not _holds(p, q, m + k):
+            budget.check(int(k == 0), (m, m))
+            return int(k == 0), m, m
+        if q is not None and not _holds(p, q, m + scan_reach(k)):
+            budget.start((m, m + k), ())
+            value, pair = budget.call(scan, p, k, source, q)
         else:
-            value, pair = _search(p, k, source, q, budget)
-            budget.finish(value, pair)
+            value, pair = _maximum(p, k, source, q, budget)
+        budget.finish(value, pair)
     return (value, *pair)
 
 
@@ -98,17 +100,33 @@ def _holds(p: int, q: int | None, l: int) -> bool:
     return q is None or least_exponent(p, l) <= q
 
 
-def _guessed_gaps(k: int) -> tuple[int, ...]:
-    return _GUESSED_GAPS if k <= _MAX_GUESSED_DEGREE else ()
+def _guesses(k: int, ones: int) -> Iterator[tuple[int, int]]:
+    """Yield numbers of ones and of zeros after each, for a lower bound in case a limit runs out."""
+    yield min(k.bit_length(), 64), 1
+    # More would take too long even to write down.
+    if ones <= 10**4:
+        yield from ((ones, 0), (ones, 1), (ones, 4))
 
 
-def _splitting_cost(p: int, k: int, depth: int) -> tuple[int, int]:
+def _guessed_pairs(p: int, k: int, m: int, q: int | None) -> Iterator[tuple[int, int]]:
+    for ones, zeros in _guesses(k, k - k // 4):
+        N = spread(p, [zeros] * ones)
+        if q is not None and not _holds(p, q, m + 2 * N):
+            N //= p ** len(digits(2 * N // (p**q - m), p))
+        yield m, m + 2 * N
+
+
+def _witness_places(k: int, depth: int) -> int:
+    """Return roughly the most digits in a witness of the bound, if a unit splits to that depth."""
+    return k * (depth // 2 + 1)
+
+
+def _splitting_cost(k: int, depth: int) -> tuple[int, int]:
     """Return the memory and work of the bound in degree k, with the check of its witness."""
-    places = k * (depth // 4 + 1)
-    return powers_memory(k), k**3 * 10 + places * (k * k + 10**4)
+    return powers_memory(k), 2 * _witness_places(k, depth) * (k * k + 10**4)
 
 
-def _search(
+def _maximum(
     p: int, k: int, source: int | None, q: int | None, budget: Budget
 ) -> tuple[int, tuple[int, int]]:
     """Return the maximum and its witness, for k >= 1 and a block that reaches degree k."""
@@ -117,49 +135,52 @@ def _search(
         return max(0, excess - 1) // (2 * p - 3)
 
     m = source or 1
-    memory, work = _splitting_cost(p, k, depth(k))
+    memory, work = _splitting_cost(k, depth(k))
     if source is not None:
-        terms = window_size(p, k) * (k // (3 * p) + 1)
-        memory += 100 * terms
-        work += (source.bit_length() // (p.bit_length() - 1) + k) * 60 * (terms + k * k + 1000)
-    budget.require(memory=memory, work=work)
-    guesses = ((m, m + 2 * spread(p, [gap] * (k - k // 4))) for gap in _guessed_gaps(k))
-    budget.start((m, m + k), (pair for pair in guesses if _holds(p, q, pair[1])))
+        places = source.bit_length() // (p.bit_length() - 1) + k
+        memory += window_memory(p, k) + places * (300 + k // 4)
+        work += places * 60 * (map_terms(p, k) + k * k + 1000)
+    budget.require(memory, work)
+    if q is not None and q < _witness_places(k, depth(k)) and work > _QUICK_WORK:
+        # The search is likely to be needed, and its refusal must not wait for the bound.
+        budget.require(*search_cost(p, k, q))
+    budget.start((m, m + k), _guessed_pairs(p, k, m, q))
     budget.reserve(memory)
 
     # An even l - m has no corrections, so this is the series h of a power of p.
     series = budget.call(ext_coefficients, p, 1, 1 + 2 * p ** depth(k - 1), k + 1)
     powers = Powers([*map(int, series), *[0] * (k + 1 - len(series))], depth, budget)
-    if source is None:
-        value, pair = _best_pair(p, k, powers)
-    else:
-        runs = Runs(p, k, source, powers, budget)
-        value, pair = runs.best()
-    if value == 1:
-        return 1, (m, m + k)
+    runs = None if source is None else Runs(p, k, source, powers, budget)
+    value, pair = _best_pair(p, k, powers) if runs is None else runs.best()
     if q is None or _holds(p, q, pair[1]):
         return value, pair
 
     # The block is too small for that witness.
     places = len(digits(p**q - m, p))
-    pair, floor = ((m, m + k), 0) if source is None else runs.settle(places)
+    pair, floor = ((m, m + k), 0) if runs is None else runs.settle(places)
     value = budget.attempt(pair)
     if floor == places:
         return value, pair
-    memory, work = block_cost(p, k, places - floor)
-    budget.require(memory=memory, work=work)
-    budget.reserve(memory)
-    window = Window(p, k) if source is None else runs.window
-    low = window.low_end(1) if source is None else runs.low_vector(floor)
-    return BlockSearch(Paths(p, k, source, q, floor), window, low, budget).run(value, pair)
+    budget.require(*search_cost(p, k, places - floor))
+    budget.reserve(window_memory(p, k))
+    window = Window(p, k) if runs is None else runs.window
+    low = window.low_end(1) if runs is None else runs.low_vector(floor)
+    found = search(Paths(p, k, source, q, floor), window, low, budget)
+    return found if found[0] > value else (value, pair)
 
 
 def _best_pair(p: int, k: int, powers: Powers) -> tuple[int, tuple[int, int]]:
-    """Return X(k) and a witness. With n ones above the run, the bound is Q^n + z(Q^n + Q^(n+1) + ...)."""
+    """Return X(k) and a witness.
+
+    With n ones above the run, the bound is Q^n + z (Q^n + Q^(n+1) + ...).
+    """
+
+    def pair(high: Choice) -> tuple[int, int]:
+        gaps = [powers.depth(k - 1 - n) for n in range(high.ones + 1, k)]
+        unit, low = p ** (len(gaps) + sum(gaps)), spread(p, gaps)
+        N = spread(p, [high.zeros] * high.ones) * p * unit + low
+        return unit - low, unit - low + 2 * N + 1
+
     tails = np.cumsum(powers.table[::-1, 1])[::-1]
     best = powers.best((powers.table[:, 0] + tails).tolist())
-    gaps = [powers.depth(k - 1 - n) for n in range(best.ones + 1, k)]
-    unit, low = p ** (len(gaps) + sum(gaps)), spread(p, gaps)
-    N = spread(p, [best.zeros] * best.ones) * p * unit + low
-    m = unit - low
-    return best.value, (m, m + 2 * N + 1)
+    return best[0].value, min(map(pair, best), key=max)

@@ -7,6 +7,7 @@ the length of that run is chosen, those digits are known, and the bound applies 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -69,8 +70,8 @@ class Runs:
         low = self.window.low_end(1)
         for place, digit in enumerate(self._digits):
             yield low
-            self._budget.tick(f"digit {place + 1} of {len(self._digits)}")
-            low = self.window.read(low, digit, 1 if digit else None, upward=True)
+            tick = partial(self._budget.tick, f"digit {place + 1} of {len(self._digits)}")
+            low = self.window.read(low, digit, 1 if digit else None, upward=True, tick=tick)
 
     def _witness(self, runs: list[_Run]) -> tuple[int, tuple[int, int]]:
         p, m = self._p, self._source

@@ -42,7 +42,7 @@ def spread(p: int, gaps: Iterable[int]) -> int:
 
 def powers_memory(k: int) -> int:
     """Return the bytes that :class:`Powers` needs."""
-    return (k + 1) ** 2 * (64 + k // 8)
+    return (k + 1) ** 2 * (32 + k // 16)
 
 
 class Powers:
@@ -63,15 +63,15 @@ class Powers:
             power = _truncated_product(power, series[1 : k + 2 - n])
             self.table[n, k - n :: -1] = power
 
-    def best(self, values: Sequence[int]) -> Choice:
-        """Return the n for which ``values[n]`` is greatest; of several, that with fewest digits."""
+    def best(self, values: Sequence[int]) -> list[Choice]:
+        """Return each n for which ``values[n]`` is greatest."""
         top = max(values)
-        ties = (Choice(top, n, self.depth(self._k - n)) for n, v in enumerate(values) if v == top)
-        return min(ties, key=lambda choice: choice.length)
+        return [Choice(top, n, self.depth(self._k - n)) for n, v in enumerate(values) if v == top]
 
     def best_multiple(self, factor: Array) -> Choice:
-        """Maximise the coefficient of z^k in Q^n times the polynomial with the given coefficients."""
-        return self.best(np.dot(self.table[:, : len(factor)], factor.astype(object)).tolist())
+        """Maximise the coefficient of z^k in Q^n times a polynomial, with the fewest digits."""
+        values = np.dot(self.table[:, : len(factor)], factor.astype(object)).tolist()
+        return min(self.best(values), key=lambda choice: choice.length)
 
 
 def _truncated_product(left: Sequence[int], right: Sequence[int]) -> list[int]:

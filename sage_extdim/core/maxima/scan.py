@@ -1,0 +1,44 @@
+"""The maximum when few modules follow the source, from every dimension in turn.
+
+This takes over from the search where the degree is high and the block is small.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from sage_extdim.core.arrays import maximum
+from sage_extdim.core.maxima.carries import widened
+from sage_extdim.core.tables import leading_terms, row
+
+_MOST_MODULES = 2**22
+
+
+def scan_reach(k: int) -> int:
+    """Return how many modules after the source are quicker to scan than to search."""
+    return min(min(k, _MOST_MODULES) ** 4, _MOST_MODULES)
+
+
+def scan(p: int, k: int, source: int | None, q: int) -> tuple[int, tuple[int, int]]:
+    """Return the maximum in the block of p^q modules, and its pair."""
+    if source is not None:
+        values = row(p, k, source, source, p**q + 1)
+        return maximum(values), (source, source + int(values.argmax()))
+    terms = leading_terms(p, k, 0, p**q)
+    terms = widened(terms, (q + 1) * maximum(terms))
+    even, odd = terms[::2], terms[1::2]
+    found = [(maximum(even), (1, 1 + 2 * int(even.argmax())))]
+    # For each high part A that the block admits: the best run below it, and the whole N.
+    best, numbers = odd, np.arange(len(odd))
+    for run in range(q):
+        ended = best.copy()
+        ended[::p] += even[: len(ended[::p])]
+        N, unit = int(numbers[ended.argmax()]), p**run
+        m = unit - N % unit
+        found.append((maximum(ended), (m, m + 2 * N + 1)))
+        count = p ** (q - run - 1) // 2
+        longer = best[: count * p].reshape(count, p).copy()
+        longer[:, 1:] += odd[:count, np.newaxis]
+        chosen = np.arange(count) * p + longer.argmax(axis=1)
+        best, numbers = longer.ravel()[chosen], numbers[chosen]
+    return max(found, key=lambda entry: (entry[0], -entry[1][1]))
