@@ -7,6 +7,7 @@ the command that uses it.
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -21,6 +22,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run ``extdim`` as the program of this process, and return its exit status."""
     # No command multiplies floating-point matrices, and idle BLAS threads slow NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and little garbage.
+    gc.set_threshold(100_000)
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:  # nohup has SIGHUP ignored
             signal.signal(number, _unwind)
@@ -30,6 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Python cleans up and then dies by SIGINT, which alone stops a loop in the shell.
         sys.excepthook = lambda *_: None
         raise
+    finally:
+        gc.freeze()  # spares the collections at exit
 
 
 def _unwind(number: int, frame: object) -> None:

@@ -20,10 +20,29 @@ Piece = tuple[range, range, Array]
 
 # A square table of at most this side is built whole, which is far faster than row by row.
 _WHOLE_SIDE = 2**13
-_FIRST_CELLS = 2**10
+_FIRST_CELLS = 2**12
+_SINGLE_CELLS = 2**9
 _MOST_CELLS = 2**17
 _MOST_TEXT = 2**23
+# A shorter line is faster cell by cell, which also reaches a higher k within the limits.
+_SHORTEST_LINE = 2**9
 _STEPS_PER_CELL = 20
+
+
+def _next_cells(done: int, width: int, most: int) -> tuple[slice, slice]:
+    """Return the rows and columns of at most ``most`` cells that follow the first ``done``."""
+    row, column = divmod(done, width)
+    height = 1 if column else max(1, most // width)
+    return slice(row, row + height), slice(column, column + most)
+
+
+def _split(piece: Piece, most: int) -> Iterator[Piece]:
+    rows, columns, values = piece
+    done = 0
+    while done < values.size:
+        i, j = _next_cells(done, len(columns), most)
+        yield rows[i], columns[j], values[i, j]
+        done += values[i, j].size
 
 
 class Table:
@@ -58,15 +77,14 @@ class Table:
         if by_target:
             rows, columns = columns, rows
         values_of, most = self._method()
-        # Any cell may be printed with both its positions.
-        most = max(1, min(most, 3 * _MOST_TEXT // (rows.stop * columns.stop).bit_length()))
+        # Any cell may be printed with both its positions, at a digit for about three bits.
+        printed = max(1, 3 * _MOST_TEXT // (rows.stop.bit_length() + columns.stop.bit_length()))
         cells = min(_FIRST_CELLS, most)
         width, done = length(columns), 0
         while done < self._cells:
             output.status = f"{show(done)} entries, {100 * done // self._cells}%"
-            row, column = divmod(done, width)
-            some_rows = rows[row : row + (1 if column else max(1, cells // width))]
-            some_columns = columns[column : column + cells]
+            i, j = _next_cells(done, width, cells)
+            some_rows, some_columns = rows[i], columns[j]
             count = len(some_rows) * len(some_columns)
             try:
                 if by_target:
@@ -78,7 +96,7 @@ class Table:
                     raise
                 most = cells = max(1, count // 4)
                 continue
-            yield some_rows, some_columns, values
+            yield from _split((some_rows, some_columns, values), printed)
             done += count
             cells = min(4 * cells, most)
 
@@ -92,7 +110,7 @@ class Table:
             with suppress(LimitError):
                 whole = tables.ext_array(self._p, self._k, side, *self._families)
                 return lambda m, l: whole[m[0] - 1 : m[-1], l[0] - 1 : l[-1]], _MOST_CELLS
-        return (self._weyl_lines, _MOST_CELLS) if is_weyl else (self._each_cell, _FIRST_CELLS)
+        return (self._weyl_lines, _MOST_CELLS) if is_weyl else (self._each_cell, _SINGLE_CELLS)
 
     def _leading_terms(self, sources: range, targets: range) -> Array:
         gaps = targets[0] - sources[-1], targets.stop - sources[0]
@@ -101,7 +119,7 @@ class Table:
 
     def _weyl_lines(self, sources: range, targets: range) -> Array:
         p, k = self._p, self._k
-        if len(sources) == len(targets) == 1:  # this reaches a higher k than a line does
+        if max(len(sources), len(targets)) < _SHORTEST_LINE:
             return self._each_cell(sources, targets)
         if len(sources) <= len(targets):
             return np.stack([tables.row(p, k, m, targets.start, targets.stop) for m in sources])

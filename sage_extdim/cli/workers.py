@@ -66,20 +66,35 @@ def dask_cluster(address: str) -> Iterator[Executor]:
         raise ValueError(
             "--scheduler needs Dask; in the folder of sage-extdim run `pip install '.[dask]'`"
         ) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    try:
-        client = Client(address, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ValueError(
-            f"cannot reach a Dask scheduler at {describe(address)} ({error}); "
-            "check that it runs, and give its address as tcp://HOST:PORT"
-        ) from None
-    with client:
+    with _without_logging():
         try:
-            yield client.get_executor(pure=False)
-        except KilledWorker:
-            raise OSError(
-                "a search ended every worker that tried it; give a lower --memory-limit"
+            client = Client(address, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise ValueError(
+                f"cannot reach a Dask scheduler at {describe(address)} ({error}); "
+                "check that it runs, and give its address as tcp://HOST:PORT"
             ) from None
-        except CancelledError:
-            raise OSError(f"lost the Dask scheduler at {describe(address)}") from None
+        with client:
+            try:
+                yield client.get_executor(pure=False)
+            except KilledWorker:
+                raise OSError(
+                    "a search ended every worker that tried it; give a lower --memory-limit"
+                ) from None
+            except CancelledError:
+                raise OSError(f"lost the Dask scheduler at {describe(address)}") from None
+            except (ImportError, RuntimeError) as error:
+                raise OSError(
+                    f"the cluster could not run a search ({str(error).split('. ')[0]}); install "
+                    "this release of sage-extdim for the scheduler and for every worker"
+                ) from None
+
+
+@contextmanager
+def _without_logging() -> Iterator[None]:
+    """Silence the traceback that Dask logs for each error that it also raises."""
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(logging.NOTSET)

@@ -12,6 +12,7 @@ from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from sage_extdim.core.ext import ext_dim
+from sage_extdim.core.integers import describe
 from sage_extdim.core.limits import limits
 
 Item = TypeVar("Item")
@@ -23,6 +24,15 @@ Query = tuple[int, tuple[str, int], tuple[str, int]]
 _CHUNKS = 128
 _LONGEST_CHUNK = 4096
 _POLL_SECONDS = 0.1
+
+
+def check_executor(executor: object) -> None:
+    """Raise an error unless ``executor`` is an executor or ``None``."""
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor or None, not {describe(executor)}; "
+            "for a Dask client pass client.get_executor()"
+        )
 
 
 def ext_dims(

@@ -1,0 +1,118 @@
+import csv
+import io
+import json
+import os
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+from sage_extdim.cli.workers import local_pool
+from sage_extdim.core.digit_product import count_power_partitions
+from sage_extdim.core.weyl import ext_dim
+
+# Two quick searches, and two that outlast any test.
+LONG = "max -p 2 -k 1,2,200,201 -q 200 --time-limit 600 --jobs 2 --results results"
+
+
+def records(extdim, command):
+    """Return the JSON records, which must say what the CSV says."""
+    status, out, err = extdim(f"{command} --format json")
+    found = json.loads(out)
+    as_text = [{key: "" if x is None else str(x) for key, x in one.items()} for one in found]
+    assert list(csv.DictReader(io.StringIO(extdim(command).out))) == as_text
+    return status, found, err
+
+
+def test_ext_maxima(extdim):
+    status, found, err = records(extdim, "max -p 2,3 -k 0..3 8 8")
+    assert (status, err) == (0, "")
+    assert [(x["p"], x["k"]) for x in found] == [(p, k) for p in (2, 3) for k in (0, 1, 2, 3, 8)]
+    assert [x["maximum"] for x in found] == [1, 1, 2, 3, 131, 1, 1, 2, 3, 33]
+    for x in found:
+        assert (x["quantity"], x["status"], x["lower_bound"]) == ("X", "proved", None)
+        assert ext_dim(x["p"], x["k"], x["m"], x["l"]) == x["maximum"]
+
+
+def test_fixed_sources_in_a_finite_block(extdim):
+    _, found, _ = records(extdim, "max -p 3 -k 5,30 -m 1,7 -q 3")
+    assert [(x["quantity"], x["q"], x["m"], x["k"], x["maximum"]) for x in found] == [
+        ("X_m", 3, m, k, max(ext_dim(3, k, m, l) for l in range(1, 28)))
+        for m in (1, 7)
+        for k in (5, 30)
+    ]
+
+
+def test_partition_maxima(extdim):
+    _, found, _ = records(extdim, "max -p 3 -d 0..8")
+    assert [x["maximum"] for x in found] == [1, 1, 1, 1, 2, 3, 4, 6, 10]
+    for x in found:
+        assert count_power_partitions(3, 2 * x["M"] + x["d"], x["d"]) == x["maximum"]
+
+
+def test_a_lower_bound_is_marked_and_not_stored(extdim):
+    command = "max -p 2 -k 1,100 --results results"
+    status, (proved, stopped), err = records(extdim, f"{command} --memory-limit 10^5")
+    assert status == 3 and "1 of 2" in err and "lower bound" in err
+    assert (proved["status"], stopped["status"], stopped["maximum"]) == (
+        "proved",
+        "incomplete",
+        None,
+    )
+    assert ext_dim(2, 100, stopped["m"], stopped["l"]) == stopped["lower_bound"]
+    assert len(Path("results").read_text().splitlines()) == 2
+    status, (_, finished), _ = records(extdim, command)
+    assert status == 0 and finished["maximum"] > stopped["lower_bound"]
+
+
+def test_time_limit(extdim):
+    status, out, _ = extdim("max -p 2 -k 200 -q 200 --time-limit 0.05")
+    assert status == 3 and ",incomplete,," in out
+
+
+def test_jobs_and_a_file_cut_short(extdim):
+    command = "max -p 2,3,5 -k 0..9"
+    serial = extdim(command)
+    assert extdim(f"{command} --jobs 2 --results results") == serial
+    whole = Path("results").read_bytes()
+    Path("results").write_bytes(whole[:1000])
+    assert extdim(f"{command} --jobs 2 --results results") == serial
+    assert sorted(Path("results").read_bytes().splitlines()) == sorted(whole.splitlines())
+
+
+def test_without_dask(refusal, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert ".[dask]" in refusal("max -p 3 -k 1 --scheduler unused")
+    assert "empty" in refusal("max -p 3 -k 1 --scheduler ''")
+
+
+def busy_sweep(start):
+    process = start(LONG)
+    lines = [process.stdout.readline() for _ in range(3)]
+    assert lines[2].startswith(b"X,2,200,2,proved,2,")
+    return process
+
+
+@pytest.mark.parametrize(
+    ("send", "number", "status"),
+    [(os.killpg, signal.SIGINT, -2), (os.kill, signal.SIGTERM, 143), (os.kill, signal.SIGKILL, -9)],
+)
+def test_workers_end_with_the_command(start, tmp_path, send, number, status):
+    process = busy_sweep(start)
+    send(process.pid, number)
+    # The workers share these pipes, which therefore close only when all have ended.
+    out, err = process.communicate(timeout=60)
+    assert (process.returncode, out) == (status, b"")
+    assert err == b"" or number == signal.SIGKILL
+    assert len((tmp_path / "results").read_text().splitlines()) == 3
+
+
+def test_a_result_file_serves_one_sweep_at_a_time(start, refusal):
+    busy_sweep(start)
+    assert "another sweep" in refusal("max -p 3 -k 1 --results results")
+
+
+def test_a_worker_that_dies():
+    with pytest.raises(OSError, match="worker process died"), local_pool(2) as pool:
+        pool.submit(os._exit, 1).result()
