@@ -18,10 +18,28 @@ from typing import Any
 
 __version__ = "0.1.0"
 
-_HOMES = {
-    "LimitError": "core.limits",
-    "limits": "core.limits",
+_EXPORTS = {
+    "block": ["GL2Block"],
+    "positions": ["Delta", "Nabla", "Simple", "Tilting"],
+    "representations": ["GL2Representations"],
+    "counts": ["count_A", "count_B"],
+    "partitions": [
+        "N_p",
+        "q_p",
+        "r_p",
+        "r_p_partitions",
+        "r_p_regular_sequence",
+        "r_p_series",
+        "sigma_p",
+    ],
+    "bounds": ["bounds"],
+    "maxima": ["max_r_p"],
+    "sweeps": ["sweep_max_r_p", "sweep_maxima"],
+    "plots": ["plot_maxima", "plot_r_p"],
+    "core.limits": ["LimitError", "limits"],
+    "core.maxima": ["SearchIncomplete"],
 }
+_HOMES = {name: module for module, names in _EXPORTS.items() for name in names}
 
 __all__ = list(_HOMES)
 

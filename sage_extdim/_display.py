@@ -6,10 +6,7 @@ from typing import Any
 
 
 class Typeset:
-    """A mixin that shows ``_latex_`` in a notebook with a plain Python kernel.
-
-    Sage's own kernel follows ``%display``, so there it shows nothing extra.
-    """
+    """A mixin that makes a notebook show ``_latex_``, under Sage's kernel or a plain one."""
 
     __slots__ = ()
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 from types import ModuleType
 
 from sage_extdim.core import weyl
-from sage_extdim.core.integers import describe
+from sage_extdim._choices import check_choice
 from sage_extdim.core.weights import block_indices, weight_at
 
 Module = tuple[str, int]
@@ -24,10 +24,7 @@ def check_algorithm(algorithm: object, source: str = "Delta", target: str = "Del
     """Raise an error unless ``algorithm`` applies to the two families."""
     if algorithm is None:
         return
-    if not isinstance(algorithm, str) or algorithm not in _ALGORITHMS:
-        error = ValueError if isinstance(algorithm, str) else TypeError
-        choices = ", ".join(map(repr, _ALGORITHMS))
-        raise error(f"unknown algorithm {describe(algorithm)}; choose one of {choices}")
+    check_choice(algorithm, "algorithm", _ALGORITHMS)
     if algorithm in _WEYL_ALGORITHMS and not source == target == "Delta":
         raise ValueError(
             f"algorithm {algorithm!r} exists only for Weyl modules, not for {source} to {target}; "

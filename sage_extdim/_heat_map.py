@@ -1,0 +1,96 @@
+"""A heat map of a table of dimensions, as a Sage graphic."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from sage_extdim._families import FAMILIES
+from sage_extdim._sage import Integer
+from sage_extdim.core.arrays import maximum
+from sage_extdim.core.tables import require_table
+
+from sage.plot.graphics import Graphics
+from sage.plot.primitive import GraphicPrimitive
+
+# Matplotlib keeps several floating-point and colour copies of each cell.
+_CELL_BYTES = 64
+_MAX_SHADES = 256
+
+
+class _HeatMap(GraphicPrimitive):
+    """Unlike ``matrix_plot`` in Sage 9.5, this has whole-number colours and axes from 1."""
+
+    def __init__(self, table: Any, cmap: Any) -> None:
+        self._table = table
+        GraphicPrimitive.__init__(self, {"cmap": cmap})
+
+    def _allowed_options(self) -> dict[str, str]:
+        return {"cmap": "the name of a colour map"}
+
+    def _repr_(self) -> str:
+        return f"Heat map of a {len(self._table)} by {len(self._table)} table"
+
+    def get_minmax_data(self) -> dict[str, float]:
+        low, high = 0.5, len(self._table) + 0.5
+        return {"xmin": low, "xmax": high, "ymin": low, "ymax": high}
+
+    def _render_on_subplot(self, subplot: Any) -> None:
+        from matplotlib.colors import ListedColormap
+        from matplotlib.ticker import MaxNLocator
+
+        from sage.plot.colors import get_cmap
+
+        top, end = maximum(self._table), len(self._table) + 0.5
+        shades = get_cmap(self.options()["cmap"])(np.linspace(0, 1, min(top, _MAX_SHADES)))
+        white = np.ones((1, 4))
+        values = self._table.astype(float)
+        if top > _MAX_SHADES:  # the lowest shade is white, and only 0 may have it
+            values[values > 0] = np.maximum(values[values > 0], (top + 1) / _MAX_SHADES)
+        image = subplot.imshow(
+            values,
+            cmap=ListedColormap(np.vstack([white, shades])),
+            vmin=-0.5,
+            vmax=top + 0.5,
+            extent=(0.5, end, end, 0.5),
+            interpolation="nearest",
+        )
+        ticks = MaxNLocator(integer=True, min_n_ticks=1)
+        subplot.figure.colorbar(image, ax=subplot, ticks=ticks, label="dimension")
+
+
+def require_heat_map(size: int) -> None:
+    """Refuse a heat map that is empty or too large."""
+    if size == 0:
+        raise ValueError("size must be at least 1 for a plot, not 0")
+    require_table(size, _CELL_BYTES)
+
+
+def heat_map(
+    table: Any, p: int, k: int, source: str, target: str, cmap: Any = "viridis_r", **options: Any
+) -> Any:
+    """Return the graphic of a table of dim Ext^k."""
+    from matplotlib.ticker import MaxNLocator
+
+    size = len(table)
+    steps = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(0, size)
+    ticks = sorted({1, *(int(x) for x in steps if 1 <= x <= size)})
+    modules = rf"{FAMILIES[source].symbol}_m, {FAMILIES[target].symbol}_\ell"
+    graphic = Graphics()
+    graphic.add_primitive(_HeatMap(table, cmap))
+    graphic.set_flip(flip_y=True)
+    graphic._set_extra_kwds(
+        {
+            "frame": True,
+            "axes": False,
+            "axes_pad": 0,
+            "aspect_ratio": 1,
+            "ticks": [ticks, ticks],
+            "axes_labels": [r"target position $\ell$", "source position $m$"],
+            "axes_labels_size": 1.1,
+            "title": rf"$\dim\,\mathrm{{Ext}}^{{{Integer(k)}}}({modules})$ for $p = {Integer(p)}$",
+            **options,
+        }
+    )
+    return graphic

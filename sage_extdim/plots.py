@@ -1,0 +1,151 @@
+r"""
+Plots
+
+These return Sage graphics, and pass further keywords such as ``figsize`` on to
+them. See also :meth:`~sage_extdim.GL2Block.plot_ext` and
+:meth:`~sage_extdim.polytopes.Polytope.plot`.
+
+EXAMPLES::
+
+    sage: from sage_extdim import *
+    sage: plot_r_p(3, 10, 10000)
+    Graphics object consisting of 1 graphics primitive
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_extdim import bounds
+from sage_extdim._choices import check_choice
+from sage_extdim._sage import Integer
+from sage_extdim.core import maxima
+from sage_extdim.core.integers import at_least, integer, prime, show
+from sage_extdim.core.limits import require
+from sage_extdim.core.partitions import r_p_values
+
+__all__ = ["plot_maxima", "plot_r_p"]
+
+_POINT_BYTES = 600
+_FRAMED = {"frame": True, "axes": False, "axes_labels_size": 1.1}
+# The first degree from which each lower bound is a theorem.
+_LOWER_FROM = {"X": 10, "Z": 1}
+
+
+def plot_r_p(p: Any, d: Any, stop: Any, **options: Any) -> Any:
+    r"""
+    Return the graph of `r_p(M, d)` for `0 \leq M \leq` ``stop``.
+
+    INPUT:
+
+    - ``p`` -- a prime
+
+    - ``d`` -- an integer
+
+    - ``stop`` -- a non-negative integer, the last `M`
+
+    OUTPUT: a graphic with one point for each `M`
+
+    EXAMPLES:
+
+    The figure of [BLM]_::
+
+        sage: from sage_extdim import *
+        sage: graph = plot_r_p(3, 10, 10000)
+        sage: len(graph[0]), max(graph[0].ydata)
+        (10001, 20.0)
+
+    TESTS::
+
+        sage: plot_r_p(3, 10, -1)
+        Traceback (most recent call last):
+        ...
+        ValueError: stop must be at least 0, not -1
+    """
+    from matplotlib.ticker import MaxNLocator
+
+    from sage.plot.point import point
+
+    p, d, stop = prime(p), integer(d, "d"), at_least(stop, "stop", 0)
+    require(
+        f"a plot of {show(stop + 1)} points", "choose a smaller stop", memory=stop * _POINT_BYTES
+    )
+    defaults = {
+        **_FRAMED,
+        "size": 3 if stop > 500 else 15,
+        "ticks": [MaxNLocator(6, integer=True), MaxNLocator(6, integer=True)],
+        "axes_labels": ["$M$", f"$r_{{{Integer(p)}}}(M, {Integer(d)})$"],
+    }
+    return point(list(enumerate(map(float, r_p_values(p, d, stop)))), **defaults | options)
+
+
+def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
+    r"""
+    Return the exact maxima between the bounds of [BLM]_, on a logarithmic scale.
+
+    INPUT:
+
+    - ``p`` -- a prime
+
+    - ``stop`` -- a positive integer, the last `k` or `d`
+
+    - ``quantity`` -- ``'X'`` (default) for `X(k)` and `X_1(k)`, or ``'Z'`` for `Z_p(d)`
+
+    OUTPUT: a graphic, whose height is the logarithm to base 10
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: plot_maxima(3, 12)
+        Graphics object consisting of 4 graphics primitives
+        sage: plot_maxima(3, 12, 'Z')
+        Graphics object consisting of 3 graphics primitives
+
+    TESTS::
+
+        sage: plot_maxima(3, 12, 'Y')
+        Traceback (most recent call last):
+        ...
+        ValueError: quantity must be one of 'X', 'Z', not 'Y'
+    """
+    from matplotlib.ticker import MaxNLocator
+
+    from sage.plot.line import line
+
+    p, stop = prime(p), at_least(stop, "stop", 1)
+    check_choice(quantity, "quantity", ("X", "Z"))
+    # From the top down, so that a refusal comes first.
+    degrees = range(stop, 0, -1)
+    if quantity == "X":
+        letter, lower, upper = "k", bounds.X_m_lower, bounds.X_upper
+        exact = {
+            "$X(k)$": [maxima.max_ext_dim(p, k)[0] for k in degrees],
+            "$X_1(k)$": [maxima.max_ext_dim(p, k, 1)[0] for k in degrees],
+        }
+    else:
+        letter, lower, upper = "d", bounds.Z_lower, bounds.Z_upper
+        exact = {f"$Z_{{{Integer(p)}}}(d)$": [maxima.max_r_p(p, d)[0] for d in degrees]}
+
+    def curve(label: str, values: Any, **style: Any) -> Any:
+        heights = (float(upper(p, 0).parent()(x).log(10).mid()) for x in values)
+        return line(list(zip(degrees, heights, strict=False)), legend_label=label, **style)
+
+    graphic = curve(
+        "upper bound", (upper(p, k) for k in degrees), color="firebrick", linestyle="--"
+    )
+    for (label, values), color in zip(exact.items(), ("black", "darkorange"), strict=False):
+        graphic += curve(label, map(Integer, values), color=color, marker="o", markersize=3)
+    if stop >= _LOWER_FROM[quantity]:
+        values = (lower(p, k) for k in degrees if k >= _LOWER_FROM[quantity])
+        graphic += curve("lower bound", values, color="royalblue", linestyle=":", thickness=2)
+    graphic.set_legend_options(loc="upper left", back_color="white", shadow=False)
+    graphic._set_extra_kwds(
+        {
+            **_FRAMED,
+            "ticks": [MaxNLocator(integer=True), None],
+            "axes_labels": [f"${letter}$", r"$\log_{10}$ of the value"],
+            "title": f"Exact maxima between their bounds, $p = {Integer(p)}$",
+            **options,
+        }
+    )
+    return graphic

@@ -1,0 +1,400 @@
+r"""
+Modules named by position
+
+The modules of a block are numbered 1, 2, 3, ... in the order of their highest
+weights. ``Delta(20)`` is the twentieth standard module of a block, **not** the
+Weyl module of highest weight 20. For weights, use
+:class:`~sage_extdim.GL2Representations`.
+
+A label such as ``Delta(20)`` has no prime, and coerces into any block.
+
+EXAMPLES::
+
+    sage: from sage_extdim import *
+    sage: B = GL2Block(3)
+    sage: M = B(Delta(20)); M, M.parent()
+    (Delta(20), Block of GL2 in characteristic 3)
+    sage: M == Delta(20), M == GL2Block(5)(20)
+    (True, False)
+    sage: sorted([M, Delta(4), B(7)])
+    [Delta(4), Delta(7), Delta(20)]
+    sage: latex(M), latex(Simple(4))
+    (\Delta_{20}, L_{4})
+"""
+
+from __future__ import annotations
+
+from operator import methodcaller
+from typing import Any
+
+from sage_extdim._display import Typeset
+from sage_extdim._families import FAMILIES
+from sage_extdim._sage import Integer
+from sage_extdim.core.integers import at_least, decimal, describe, show
+
+from sage.categories.sets_cat import Sets
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+__all__ = ["BlockModule", "Delta", "Nabla", "Simple", "Tilting"]
+
+
+class BlockModule(Typeset, Element):
+    r"""
+    A module named by its family and position: an element of a block, or a free label.
+
+    Modules of one family are ordered by position. A position does not fix a
+    dimension or a character, since many blocks are equivalent; see
+    :meth:`~sage_extdim.GL2Representations.block_weight`.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: B = GL2Block(3)
+        sage: B.Delta(2) < B.Delta(5), B.Delta(2) == B.Simple(2)
+        (True, False)
+        sage: loads(dumps(B.Simple(2))) == B.Simple(2)
+        True
+    """
+
+    def __init__(self, parent: _Positions, m: int) -> None:
+        Element.__init__(self, parent)
+        self._m = m
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        parent = self.parent()
+        if parent._p is None:
+            return globals()[parent._family], (self._m,)
+        return methodcaller(parent._family, self._m), (parent._block(),)
+
+    def __hash__(self) -> int:
+        return hash((self.parent()._family, self._m))
+
+    def _is_comparable(self, other: Any) -> bool:
+        """Return whether both lie in one family of one block.
+
+        Coercion would raise an error for a label beyond the end of a finite block.
+        """
+        if not isinstance(other, BlockModule):
+            return False
+        mine, theirs = self.parent(), other.parent()
+        return mine._family == theirs._family and mine._agrees_with(theirs)
+
+    def __eq__(self, other: Any) -> bool:
+        return self._is_comparable(other) and self._m == other._m
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    def _steps_to(self, other: Any) -> int:
+        if not self._is_comparable(other):
+            raise TypeError(
+                f"cannot order {describe(self)} and {describe(other)}: only modules of one family "
+                "and one prime are ordered; compare their index() instead"
+            )
+        return other._m - self._m
+
+    def __lt__(self, other: Any) -> bool:
+        return self._steps_to(other) > 0
+
+    def __le__(self, other: Any) -> bool:
+        return self._steps_to(other) >= 0
+
+    def __gt__(self, other: Any) -> bool:
+        return self._steps_to(other) < 0
+
+    def __ge__(self, other: Any) -> bool:
+        return self._steps_to(other) <= 0
+
+    def _repr_(self) -> str:
+        return f"{self.family()}({decimal(self._m)})"
+
+    def _latex_(self) -> str:
+        return f"{FAMILIES[self.family()].symbol}_{{{decimal(self._m)}}}"
+
+    def index(self) -> Integer:
+        r"""
+        Return the position in the block, counted from 1.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: Delta(20).index()
+            20
+        """
+        return Integer(self._m)
+
+    def family(self) -> str:
+        r"""
+        Return ``'Delta'``, ``'Nabla'``, ``'Simple'`` or ``'Tilting'``.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3).Tilting(4).family()
+            'Tilting'
+        """
+        return self.parent()._family
+
+    def dual(self) -> BlockModule:
+        r"""
+        Return the contravariant dual, which swaps `\Delta` and `\nabla` and fixes `L` and `T`.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: Delta(4).dual(), GL2Block(3).Simple(4).dual()
+            (Nabla(4), Simple(4))
+        """
+        return self.parent()._sibling(FAMILIES[self.family()].dual)._at(self._m)
+
+    def _block(self, *others: Any) -> Any:
+        """Return the block of this module, or for a label, that of one of ``others``."""
+        for module in (self, *others):
+            if isinstance(module, BlockModule) and module.parent()._p is not None:
+                return module.parent()._block()
+        raise TypeError(
+            f"the label {describe(self)} has no prime; put it in a block, as in "
+            f"GL2Block(3).{self.family()}({show(self._m)})"
+        )
+
+    def ext_dim(self, k: Any, N: Any, algorithm: str | None = None) -> Integer:
+        r"""
+        Return the dimension of `\operatorname{Ext}^k` from this module to ``N``.
+
+        See :meth:`~sage_extdim.GL2Block.ext_dim`.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3).Delta(1).ext_dim(2, Delta(20))
+            2
+            sage: Delta(1).ext_dim(2, Delta(20))
+            Traceback (most recent call last):
+            ...
+            TypeError: the label Delta(1) has no prime; put it in a block, as in GL2Block(3).Delta(1)
+        """
+        return self._block(N).ext_dim(k, self, N, algorithm)
+
+    def ext_polynomial(self, N: Any, prec: Any = None) -> Any:
+        r"""
+        Return the Ext polynomial from this module to ``N``.
+
+        See :meth:`~sage_extdim.GL2Block.ext_polynomial`.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3).Delta(2).ext_polynomial(Delta(8))
+            z^6 + z^5 + z^2 + z
+        """
+        return self._block(N).ext_polynomial(self, N, prec)
+
+    def composition_factors(self) -> list[BlockModule]:
+        r"""
+        Return the composition factors, from the highest down, each as often as it occurs.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3).Delta(5).composition_factors()
+            [Simple(5), Simple(4), Simple(2)]
+        """
+        return self._block()._factors(self, "Simple")
+
+    def weyl_factors(self) -> list[BlockModule]:
+        r"""
+        Return the standard modules in a filtration of a tilting module, from the highest down.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3).Tilting(5).weyl_factors()
+            [Delta(5), Delta(4), Delta(3), Delta(2)]
+        """
+        return self._block()._factors(self, "Delta")
+
+
+class _Positions(Typeset, UniqueRepresentation, Parent):
+    """The modules of one family: in the block of ``p`` and ``q``, or free labels without ``p``."""
+
+    Element = BlockModule
+
+    def __init__(self, family: str, p: int | None, q: int | None, category: Any = None) -> None:
+        self._family, self._p, self._q = family, p, q
+        Parent.__init__(self, category=category or Sets())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return methodcaller("parent"), (self._at(1),)
+
+    def _sibling(self, family: str) -> _Positions:
+        """Return the parent of another family in the same place."""
+        raise NotImplementedError
+
+    def _agrees_with(self, other: _Positions) -> bool:
+        return self._p == other._p or self._p is None or other._p is None
+
+    def _fits(self, m: int) -> bool:
+        p, q = self._p, self._q
+        # The first test spares a power that may be far longer than m.
+        return p is None or q is None or m.bit_length() <= q * (p.bit_length() - 1) or m <= p**q
+
+    def _module(self, value: Any, name: str) -> tuple[str, int]:
+        """Return the family and position of the argument called ``name``."""
+        if isinstance(value, BlockModule):
+            home = value.parent()
+            if not self._agrees_with(home):
+                raise ValueError(
+                    f"{name} = {describe(value)} lies in characteristic {show(home._p)}, not "
+                    f"{describe(self._p)}; pass its index() to mean the same position here"
+                )
+            family, m = home._family, value._m
+        elif hasattr(value, "highest_weight"):
+            raise TypeError(
+                f"{name} = {describe(value)} is named by weight, but a block takes positions; "
+                "ask its parent instead, or pass its index()"
+            )
+        else:
+            family, m = self._family, at_least(value, f"the position {name}", 1)
+        if not self._fits(m):
+            raise ValueError(
+                f"the position {name} = {show(m)} lies outside the block of "
+                f"{describe(self._p)}^{describe(self._q)} modules; choose a larger q, or none"
+            )
+        return family, m
+
+    def _position(self, value: Any, name: str, purpose: str) -> int:
+        """Return the position of an argument that must lie in this family."""
+        family, m = self._module(value, name)
+        if family != self._family:
+            raise ValueError(
+                f"{purpose} exists only for {FAMILIES[self._family].adjective} modules, so {name} must be "
+                f"{self._family}(...), not {describe(value)}"
+            )
+        return m
+
+    def _at(self, m: int) -> BlockModule:
+        return self.element_class(self, m)
+
+    def _element_constructor_(self, m: Any) -> BlockModule:
+        family, position = self._module(m, "m")
+        return (self if family == self._family else self._sibling(family))._at(position)
+
+    def __contains__(self, value: Any) -> bool:
+        return self._at(1)._is_comparable(value) and self._fits(value._m)
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        if not isinstance(other, _Positions) or other._family != self._family:
+            return False
+        if other._p is None or other._p != self._p:
+            return other._p is None
+        return self._q is None or (other._q is not None and other._q <= self._q)
+
+    def _an_element_(self) -> BlockModule:
+        return self._at(1)
+
+    def some_elements(self) -> list[BlockModule]:
+        r"""
+        Return a few modules, for Sage's tests.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3, 2).some_elements()
+            [Delta(1), Delta(2), Delta(3), Delta(6), Delta(8)]
+        """
+        return [self._at(m) for m in (1, 2, 3, 6, 8, 13, 20) if self._fits(m)]
+
+
+class _Labels(_Positions):
+    """The free labels of one family."""
+
+    def __init__(self, family: str) -> None:
+        super().__init__(family, None, None)
+
+    def _sibling(self, family: str) -> _Positions:
+        return _LABELS[family]
+
+    def _repr_(self) -> str:
+        return (
+            f"Labels {self._family}(m) of the {FAMILIES[self._family].adjective} modules of a block"
+        )
+
+    def _latex_(self) -> str:
+        return rf"\{{{FAMILIES[self._family].symbol}_m : m \geq 1\}}"
+
+
+_LABELS = {family: _Labels(family) for family in FAMILIES}
+
+
+def _label(family: str, m: Any) -> BlockModule:
+    return _LABELS[family]._at(at_least(m, "the position m", 1))
+
+
+def Delta(m: Any) -> BlockModule:
+    r"""
+    Return the label of the ``m``-th standard (Weyl) module `\Delta_m` of a block.
+
+    INPUT:
+
+    - ``m`` -- a **position**, from 1; not a highest weight
+
+    OUTPUT: a label with no prime, which coerces into any block
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: Delta(20)
+        Delta(20)
+        sage: Delta(20) in GL2Block(3), Delta(20) in GL2Block(3, 2)
+        (True, False)
+        sage: Delta(0)
+        Traceback (most recent call last):
+        ...
+        ValueError: the position m must be at least 1, not 0
+        sage: Delta(2.0)
+        Traceback (most recent call last):
+        ...
+        TypeError: the position m must be an integer, not 2.0...; pass an exact integer
+    """
+    return _label("Delta", m)
+
+
+def Nabla(m: Any) -> BlockModule:
+    r"""
+    Return the label of the ``m``-th costandard (dual Weyl) module `\nabla_m` of a block.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: GL2Block(3).ext_dim(2, Nabla(20), Nabla(1))
+        2
+    """
+    return _label("Nabla", m)
+
+
+def Simple(m: Any) -> BlockModule:
+    r"""
+    Return the label of the ``m``-th simple module `L_m` of a block.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: GL2Block(3).ext_dim(1, Simple(1), Simple(2))
+        1
+    """
+    return _label("Simple", m)
+
+
+def Tilting(m: Any) -> BlockModule:
+    r"""
+    Return the label of the ``m``-th indecomposable tilting module `T_m` of a block.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: GL2Block(3).ext_dim(0, Tilting(5), Tilting(5))
+        4
+    """
+    return _label("Tilting", m)
