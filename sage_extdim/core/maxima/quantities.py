@@ -39,7 +39,7 @@ def max_r_p(
 
     with Budget(f"Z_{show(p)}({show(d)})", count, time_limit, memory_limit, progress) as budget:
         value, M = int(d >= 0), 0
-        # With fewer than p parts, no power of p can split.
+        # With at most p parts, no number has two partitions.
         if d > p:
             memory, work = _splitting_cost(d, depth(d))
             budget.require(memory, work)
