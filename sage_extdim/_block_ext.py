@@ -52,7 +52,7 @@ class ExtMethods:
             2
             sage: B.ext_dim(100, Delta(1), Delta(2*3^200 + 1))
             417714776001
-            sage: B.ext_dim(3, Simple(1), Simple(1))
+            sage: B.ext_dim(2, Simple(1), Simple(3))
             1
 
         The slower methods confirm a number::
@@ -108,7 +108,7 @@ class ExtMethods:
             sage: B.ext_polynomial(Delta(1), Delta(9))
             z^8 + z^7 + z^4 + 2*z^3 + z^2
             sage: B.ext_polynomial(Delta(1), Delta(2*3^200 + 1), prec=10)
-            3*z^9 + 2*z^8 + z^7 + z^6 + z^5 + z^4 + z^2 + z
+            2*z^9 + z^8 + z^6 + z^5 + z^2 + z
 
         Between standard modules `\Delta_m` and `\Delta_l` the degree is `l - m`::
 

@@ -5,10 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import ListedColormap
+from matplotlib.ticker import MaxNLocator
 
 from sage_extdim._families import FAMILIES
 from sage_extdim._sage import Integer
 from sage_extdim.core.arrays import maximum
+from sage_extdim.core.integers import describe
 from sage_extdim.core.tables import require_table
 
 from sage.plot.graphics import Graphics
@@ -37,13 +41,8 @@ class _HeatMap(GraphicPrimitive):
         return {"xmin": low, "xmax": high, "ymin": low, "ymax": high}
 
     def _render_on_subplot(self, subplot: Any) -> None:
-        from matplotlib.colors import ListedColormap
-        from matplotlib.ticker import MaxNLocator
-
-        from sage.plot.colors import get_cmap
-
         top, end = maximum(self._table), len(self._table) + 0.5
-        shades = get_cmap(self.options()["cmap"])(np.linspace(0, 1, min(top, _MAX_SHADES)))
+        shades = colormaps[self.options()["cmap"]](np.linspace(0, 1, min(top, _MAX_SHADES)))
         white = np.ones((1, 4))
         values = self._table.astype(float)
         if top > _MAX_SHADES:  # the lowest shade is white, and only 0 may have it
@@ -71,8 +70,9 @@ def heat_map(
     table: Any, p: int, k: int, source: str, target: str, cmap: Any = "viridis_r", **options: Any
 ) -> Any:
     """Return the graphic of a table of dim Ext^k."""
-    from matplotlib.ticker import MaxNLocator
-
+    if not isinstance(cmap, str) or cmap not in colormaps:
+        error = ValueError if isinstance(cmap, str) else TypeError
+        raise error(f"cmap must name a colour map of Matplotlib, such as 'Greys', not {describe(cmap)}")
     size = len(table)
     steps = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(0, size)
     ticks = sorted({1, *(int(x) for x in steps if 1 <= x <= size)})

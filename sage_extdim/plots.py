@@ -52,7 +52,7 @@ def plot_r_p(p: Any, d: Any, stop: Any, **options: Any) -> Any:
 
         sage: from sage_extdim import *
         sage: graph = plot_r_p(3, 10, 10000)
-        sage: len(graph[0]), max(graph[0].ydata)
+        sage: len(graph[0].xdata), max(graph[0].ydata)
         (10001, 20.0)
 
     TESTS::

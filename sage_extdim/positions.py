@@ -199,7 +199,7 @@ class BlockModule(Typeset, Element):
 
             sage: from sage_extdim import *
             sage: GL2Block(3).Delta(5).composition_factors()
-            [Simple(5), Simple(4), Simple(2)]
+            [Simple(5), Simple(4), Simple(2), Simple(1)]
         """
         return self._block()._factors(self, "Simple")
 

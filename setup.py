@@ -1,0 +1,32 @@
+"""Packaging. This must not import Sage, which a build does not have."""
+
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+PASSAGEMATH = ["combinat", "flint", "modules", "pari", "plot", "repl"]
+
+setup(
+    name="sage-extdim",
+    description="Dimensions of Ext-groups for GL2 in characteristic p, in SageMath",
+    long_description=(Path(__file__).parent / "README.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    license="GPL-2.0-or-later",
+    packages=find_packages(include=["sage_extdim", "sage_extdim.*"]),
+    package_data={"sage_extdim": ["py.typed"]},
+    python_requires=">=3.10",
+    # Every Sage has both, so an install into Sage adds nothing.
+    install_requires=["gmpy2>=2.1", "numpy>=1.22"],
+    extras_require={
+        "passagemath": [f"passagemath-{name}>=10.8,<10.9" for name in PASSAGEMATH],
+        "dask": ["dask[distributed]"],
+        "test": ["hypothesis", "ipykernel", "nbclient", "pytest"],
+        "doc": ["furo", "sphinx", "sphinx-mathjax-offline"],
+    },
+    entry_points={"console_scripts": ["extdim = sage_extdim.cli:main"]},
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+)
