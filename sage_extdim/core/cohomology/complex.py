@@ -7,17 +7,17 @@ even n_i and r = (p - 1) p^i for odd n_i.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sage_extdim.core.cohomology.exponents import exponents, powers
-from sage_extdim.core.cohomology.modules import Module
+from sage_extdim.core.cohomology.modules import Memo, Module
 
 # Its index, its depth, the bits n_i mod 2, and its place in the basis at that depth.
 _Cochain = tuple[int, int, int, int]
 _Row = dict[int, int]
 
-_CACHED = 1 << 16
+_KEPT_BASES = 1 << 16
 
 
 class Complex:
@@ -33,29 +33,28 @@ class Complex:
         self._places = [
             module.multiplicity * (last + 1) ** i for i in reversed(range(len(self._scales)))
         ]
-        self._bases: dict[int, list[Any]] = {}
-        self._images: dict[tuple[int, int, int], list[tuple[int, int]]] = {}
+        self._bases: dict[int, tuple[list[Any], dict[Any, int]]] = {}
+        self._images = Memo()
 
-    def _basis(self, depth: int) -> list[Any]:
+    def _basis(self, depth: int) -> tuple[list[Any], dict[Any, int]]:
+        """Return the labels at ``depth``, and the position of each."""
         basis = self._bases.get(depth)
         if basis is None:
-            if len(self._bases) > _CACHED:
+            if len(self._bases) > _KEPT_BASES:
                 self._bases.clear()
-            basis = self._bases[depth] = self._module.labels(depth)
+            labels = self._module.labels(depth)
+            basis = self._bases[depth] = labels, {label: i for i, label in enumerate(labels)}
         return basis
 
     def _image(self, r: int, depth: int, position: int) -> list[tuple[int, int]]:
         """Return e^(r) of a basis vector by positions, the last first."""
-        image = self._module.act(r, depth, self._basis(depth)[position])
+        image = self._module.act(r, depth, self._basis(depth)[0][position])
         if self._module.multiplicity == 1:
             image = [(0, value) for _, value in image]
         elif image:
-            positions = {label: i for i, label in enumerate(self._basis(depth - r))}
+            positions = self._basis(depth - r)[1]
             image = sorted(((positions[label], value) for label, value in image), reverse=True)
-        if len(self._images) > _CACHED:
-            self._images.clear()
-        self._images[r, depth, position] = image
-        return image
+        return self._images.keep((r, depth, position), image)
 
     def cochains(self, degree: int) -> list[_Cochain]:
         """Return the basis in this degree, by increasing index."""
@@ -65,7 +64,7 @@ class Complex:
             for key, height, odd in exponents(
                 self._p, self._scales, self._places, degree, least, reach
             )
-            for position in range(len(self._basis(reach - height)))
+            for position in range(len(self._basis(reach - height)[0]))
         )
 
     def coboundary(self, cochain: _Cochain) -> Iterator[tuple[int, int]]:
@@ -85,7 +84,7 @@ class Complex:
                 sign = -sign
             odd >>= 1
 
-    def pivots(self, rows: list[_Cochain], watch: Callable[[int, int], None]) -> Container[int]:
+    def pivots(self, rows: list[_Cochain], watch: Callable[[int, int], None]) -> set[int]:
         """Return the leading indices in an echelon form of the coboundaries of ``rows``.
 
         A row is written out only when it takes part in an elimination. From

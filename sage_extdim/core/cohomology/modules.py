@@ -9,7 +9,11 @@ from __future__ import annotations
 from math import comb
 from typing import Any, Protocol
 
+import gmpy2
+
 Image = list[tuple[Any, int]]
+
+_MEMO_TERMS = 1 << 17
 
 
 class Module(Protocol):
@@ -26,14 +30,33 @@ class Module(Protocol):
         """Return e^(r) of a basis vector as pairs (label, coefficient), for 0 <= r <= depth."""
 
 
+class Memo(dict[Any, Image]):
+    """Images that were computed before, forgotten together when they hold too many terms."""
+
+    _terms = 0
+
+    def keep(self, key: Any, image: Image) -> Image:
+        """Store ``image`` and return it."""
+        if self._terms > _MEMO_TERMS:
+            self.clear()
+            self._terms = 0
+        self._terms += 1 + len(image)
+        self[key] = image
+        return image
+
+
 def _binomial(p: int, n: int, r: int) -> int:
     """Return C(n, r) modulo p, by Lucas's theorem."""
+    if p == 2:
+        return int(n & r == r)
+    if r >= p:
+        unit = int(gmpy2.remove(r, p)[0])
+        n, r = n // (r // unit), unit
     value = 1
     while r and value:
         n, a = divmod(n, p)
         r, b = divmod(r, p)
-        if b:
-            value = value * comb(a, b) % p
+        value = value * comb(a, b) % p
     return value
 
 
@@ -82,6 +105,8 @@ class Simple(DualWeyl):
             self.dimension *= digit + 1
 
     def labels(self, depth: int) -> list[Any]:
+        if self.p == 2:
+            return [0] * _binomial(2, self.top, depth)
         for bound in self._digits:
             depth, digit = divmod(depth, self.p)
             if digit > bound:
@@ -114,21 +139,22 @@ class SmallTilting:
 
 
 class Tensor:
-    """The tensor product of ``left`` and ``right``; with ``twist = p``, of left and right^F.
+    """The tensor product of ``left`` and ``right``; with ``twist = p^n``, right is twisted n times.
 
     A label is the depth on the right, with the two labels.
     """
 
     def __init__(self, p: int, left: Module, right: Module, twist: int = 1) -> None:
         self.p, self.left, self.right, self.twist = p, left, right, twist
+        self._images = Memo()
         self.top = left.top + twist * right.top
         self.dimension = left.dimension * right.dimension
         if twist == 1:
             self.multiplicity = min(
                 left.dimension * right.multiplicity, right.dimension * left.multiplicity
             )
-        else:  # left is free over k[e] / (e^p), so its depths are evenly spread modulo p
-            self.multiplicity = left.dimension // p * right.multiplicity
+        else:  # left is projective for the n-th Frobenius kernel: no depth modulo p^n is favoured
+            self.multiplicity = left.dimension // twist * right.multiplicity
 
     def _shares(self, total: int, left_most: int, right_most: int) -> range:
         """Return the b <= right_most with 0 <= total - twist * b <= left_most."""
@@ -144,6 +170,9 @@ class Tensor:
         ]
 
     def act(self, r: int, depth: int, label: Any) -> Image:
+        known = self._images.get((r, depth, label))
+        if known is not None:
+            return known
         b, v, w = label
         a = depth - self.twist * b
         image: Image = []
@@ -152,18 +181,28 @@ class Tensor:
             if on_left:
                 for y, d in self.right.act(t, b, w):
                     image += [((b - t, x, y), c * d % self.p) for x, c in on_left]
-        return image
+        return self._images.keep((r, depth, label), image)
 
 
 def _tilting(p: int, top: int) -> Module:
-    """Return T(top), from T(p - 1 + s + p n) = T(p - 1 + s) (x) T(n)^F."""
-    factors: list[Module] = []
+    """Return T(top), from T(p - 1 + s + p n) = T(p - 1 + s) (x) T(n)^F.
+
+    A run of n factors with s = 0 is the one Steinberg module Delta(p^n - 1). Each
+    other factor doubles the multiplicity, so the limits keep the nesting shallow.
+    """
+    factors: list[tuple[Module, int]] = []
     while top >= p:
-        top, s = divmod(top - p + 1, p)
-        factors.append(SmallTilting(p, s) if s else Weyl(p, p - 1))
+        rest, run = gmpy2.remove(top + 1, p)
+        if run:
+            twist = (top + 1) // int(rest)
+            factors.append((Weyl(p, twist - 1), twist))
+            top = int(rest) - 1
+        else:
+            top, s = divmod(top - p + 1, p)
+            factors.append((SmallTilting(p, s), p))
     module: Module = Weyl(p, top)
-    for factor in reversed(factors):
-        module = Tensor(p, factor, module, twist=p)
+    for factor, twist in reversed(factors):
+        module = Tensor(p, factor, module, twist)
     return module
 
 

@@ -71,6 +71,10 @@ def _signed_digits(p: int, lam: int) -> list[tuple[int, ...]]:
 
 def common_weyl_factors(p: int, mu: int, lam: int) -> int:
     """Return the number of Weyl factors that T(mu) and T(lam) share, which is dim Hom."""
+    if mu % 2 != lam % 2:
+        return 0
+    bits = max(mu, lam).bit_length()
+    require("Hom between these tilting modules", "choose smaller weights", work=bits * bits // 20)
     ways = {0: gmpy2.mpz(1)}  # by the carry in the difference of the two signed expansions
     for left, right in zip_longest(_signed_digits(p, mu), _signed_digits(p, lam), fillvalue=(0,)):
         following: Counter[int] = Counter()

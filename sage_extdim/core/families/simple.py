@@ -12,6 +12,7 @@ from typing import Any
 
 import gmpy2
 
+from sage_extdim.core import packed
 from sage_extdim.core.digits import digits
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
@@ -62,7 +63,7 @@ def _require(p: int, windows: list[int], prec: int, width: int) -> None:
     require(
         f"Ext to a simple module in the degrees below {show(prec)}",
         "ask for a lower degree k or a smaller prec",
-        memory=100 * prec + 2 * size * max(held, default=1),
+        memory=100 * prec + size * max(held, default=2),
         work=300 * sum(windows) + sum(held) * (1000 + size),
         bits=prec * width,
     )
@@ -72,14 +73,15 @@ def _likely_width(windows: list[int], prec: int) -> int:
     """Estimate the bits of a coefficient, from the number of ways to choose the offsets."""
     by_level = sum(window.bit_length() for window in windows)
     by_degree = prec * (2 + min(prec, len(windows) // prec).bit_length())
-    return _FIRST_WIDTH + min(by_level, by_degree)
+    return _FIRST_WIDTH + min(2 * by_level // 3, by_degree)
 
 
 def tensor_coefficients(p: int, w: int, mu: int, lam: int, prec: int) -> list[Any]:
-    """Return dim Ext^k(Delta(w), L(mu) (x) L(lam)) for k < prec; trailing zeros may be left off.
+    """Return dim Ext^k(Delta(w), L(mu) (x) L(lam)) for k < prec, without trailing zeros.
 
     Either w = 0, or mu = 0 and w <= lam.
     """
+    _require(p, [], prec, _FIRST_WIDTH)  # before any window is as long as the weights
     levels = _levels(p, w, mu, lam, prec)
     windows = [level[3] for level in levels]
     _require(p, windows, prec, _likely_width(windows, prec))
@@ -132,14 +134,14 @@ def tensor_coefficients(p: int, w: int, mu: int, lam: int, prec: int) -> list[An
         if not seen:
             return []
         if seen & alarm:
-            wider = width + max(guard, width // 2)
+            wider = width + max(guard, width // 4)
             _require(p, windows, prec, wider)
             widened = {id(state): state for state in states if state}
             for key, state in widened.items():
                 widened[key] = gmpy2.pack(gmpy2.unpack(state, width), wider)
             states = [widened.get(id(state), 0) for state in states]
             width, alarm = wider, _guard_bits(wider, guard, prec)
-    return gmpy2.unpack(states[0], width)[:prec] if states[0] else []
+    return packed.unpack(gmpy2.f_mod_2exp(states[0], prec * width), width)
 
 
 def _guard_bits(width: int, guard: int, prec: int) -> Any:

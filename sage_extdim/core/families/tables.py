@@ -8,30 +8,20 @@ table is built from copies of its own corner, one copy for each block.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from sage_extdim.core import tables as weyl_tables
+from sage_extdim.core.arrays import Array, maximum
 from sage_extdim.core.families.pairs import orient
 from sage_extdim.core.families.simple import transitions
-from sage_extdim.core.integers import show
-from sage_extdim.core.limits import require
-
-Array = NDArray[Any]
 
 _INT64_MAX = 2**63 - 1
 
 
 def _require(size: int, *, arrays: int, passes: int, calls: int = 0) -> None:
     """Refuse unless that many int64 tables fit, with passes over one and calls to NumPy."""
-    require(
-        f"a table of size {show(size)}",
-        "ask for a smaller size or a lower degree",
-        memory=8 * arrays * size * size,
-        work=4 * passes * size * size + 10_000 * calls,
-    )
+    weyl_tables.require_table(size, 8 * arrays, 4 * passes + 10_000 * calls // max(size, 1) ** 2)
 
 
 def _sizes(p: int, size: int) -> list[int]:
@@ -42,25 +32,28 @@ def _sizes(p: int, size: int) -> list[int]:
     return sizes[::-1]
 
 
-def _blocks(p: int, size: int) -> list[Array]:
-    """Return the weights below ``size``, block by block."""
-    p = min(p, size + 1)  # past that, each of these weights is alone in its block
+def _blocks(p: int, size: int) -> list[list[range]]:
+    """Return the weights below ``size`` of each block: those at odd positions, then at even ones."""
     blocks = []
     scale = 1
     while scale <= size:
-        a = np.arange(size // (scale * p) + 1)
-        for i in range(p - 1):
-            weights = (p * a + np.where(a % 2, p - 2 - i, i) + 1) * scale - 1
-            if weights[0] < size:
-                blocks.append(weights[weights < size])
+        for i in range(min(p - 1, size // scale)):
+            halves = (range((w + 1) * scale - 1, size, 2 * p * scale) for w in (i, 2 * p - 2 - i))
+            blocks.append([half for half in halves if half])
         scale *= p
     return blocks
 
 
-def _add_by_weight(table: Array, corner: Array, blocks: list[Array]) -> None:
+def _add_by_weight(table: Array, corner: Array, blocks: list[list[range]]) -> None:
     """Add to ``table``, indexed by weights, the values that ``corner`` gives by position."""
-    for weights in blocks:
-        table[weights[:, None], weights] += corner[: len(weights), : len(weights)]
+    for block in blocks:
+        halves = [
+            (slice(half.start, half.stop, half.step), slice(parity, 2 * len(half), 2))
+            for parity, half in enumerate(block)
+        ]
+        for rows, from_rows in halves:
+            for columns, from_columns in halves:
+                table[rows, columns] += corner[from_rows, from_columns]
 
 
 def decomposition_table(p: int, size: int) -> Array:
@@ -74,30 +67,21 @@ def decomposition_table(p: int, size: int) -> Array:
     return table.astype(np.int64)
 
 
-def _from_tilting(p: int, first_row: Array) -> Array:
-    """Return Ext^k from the tilting modules to the Weyl or dual Weyl modules, given its first row.
+def _from_tilting(p: int, first_row: Array, to_simple: bool = False) -> Array:
+    """Return Ext^k from the tilting modules to another family, given its first row.
 
-    Below the first row, the two terms of an entry lie in different blocks. So
-    every entry is 0 or occurs in the first row, and nothing overflows.
+    An entry comes from the weights m - 2 and l - 1, and unless the family is the
+    simple modules, from m - 2 and l - 2. Only one of the two pairs lies in a
+    block. So every entry is 0 or occurs in the first row, and nothing overflows.
     """
     table = first_row[None, :1].copy()
     for n in _sizes(p, len(first_row))[1:]:
         corner, table = table, np.zeros((n + 1, n + 1), dtype=first_row.dtype)
         blocks = _blocks(p, n)
         _add_by_weight(table[1:], corner, blocks)
-        _add_by_weight(table[1:, 1:], corner, blocks)
+        if not to_simple:
+            _add_by_weight(table[1:, 1:], corner, blocks)
         table = table[:n, :n]
-        table[0] = first_row[:n]
-    return table
-
-
-def _tilting_to_simple(p: int, first_row: Array) -> Array:
-    """Return Ext^k from the tilting modules to the simple modules, given its first row."""
-    table = first_row[None, :1].copy()
-    for n in _sizes(p, len(first_row))[1:]:
-        corner, table = table, np.zeros((n + 1, n), dtype=first_row.dtype)
-        _add_by_weight(table[1:], corner, _blocks(p, n))
-        table = table[:n]
         table[0] = first_row[:n]
     return table
 
@@ -122,8 +106,8 @@ def _weyl_to_simple(p: int, k: int, size: int, dtype: type) -> Array:
     sizes = _sizes(p, size)[1:]
     blocks = [_blocks(p, n) for n in sizes]
     # Row r of a buffer gathers the entries with m + d = r + 1, as the degree d goes up.
-    buffers = [np.zeros((n + min(k, n), n), dtype=dtype) for n in sizes]
-    table = np.zeros((1, 1), dtype=dtype)
+    buffers: list[Array] = [np.zeros((n + min(k, n), n), dtype=dtype) for n in sizes]
+    table: Array = np.zeros((1, 1), dtype=dtype)
     for d in range(k + 1):
         corner: Array | None = None if d else np.ones((1, 1), dtype=dtype)
         for n, weights, buffer in zip(sizes, blocks, buffers, strict=True):
@@ -142,9 +126,9 @@ def _simple_to_simple(p: int, k: int, size: int, dtype: type) -> Array:
     digit = np.arange(min(p, size))
     # By level, parity of the degree d and w + d: the sum of the tables for Ext^d(Delta(w), ...).
     sums: list[dict[tuple[int, int], Array]] = [{} for _ in sizes]
-    total = np.zeros((size, size), dtype=dtype)
+    total: Array = np.zeros((size, size), dtype=dtype)
     for d in range(k + 1):
-        tables = {} if d else {0: np.ones((1, 1), dtype=dtype)}
+        tables: dict[int, Array] = {} if d else {0: np.ones((1, 1), dtype=dtype)}
         for n, coarse, below in zip(sizes[1:], sizes, sums, strict=False):
             for w, table in tables.items():
                 below[d % 2, w + d] = table + below.get((d % 2, w + d), 0)
@@ -178,7 +162,8 @@ def _to_simple(p: int, k: int, size: int, source_family: str) -> Array:
     sizes = _sizes(p, size)
     if source_family == "Delta":
         build = _weyl_to_simple
-        arrays, passes, calls = 4, 2 + 2 * min(k, size // p) // (p - 1), 3 * k * min(p, size)
+        rounds = 1 + min(k, size // p)
+        arrays, passes, calls = 3, 2 + rounds // (p - 1), 3 * rounds * min(p, size)
     else:
         build = _simple_to_simple
         arrays, passes = 4 + 4 * k // p**2, 3 * k + 2 * k * k // p**2
@@ -210,14 +195,13 @@ def _entry_bound(p: int, k: int, sizes: list[int], source_family: str) -> int:
 
 def _exact(values: Array) -> Array:
     """Return ``values`` as int64 if they fit, and as Python integers otherwise."""
-    return values.astype(np.int64 if int(values.max()) <= _INT64_MAX else object)
+    return values.astype(np.int64 if maximum(values) <= _INT64_MAX else object)
 
 
 def _direct_table(p: int, k: int, size: int, left: str, right: str) -> Array:
+    top = 2 * size - 2 if left == "Simple" else size - 1
     if right in ("Nabla", "Tilting"):
         top = 0
-    else:
-        top = 2 * size - 2 if left == "Simple" else size - 1
     _require(size, arrays=1, passes=1)
     if not 0 <= k <= top or not size:
         return np.zeros((size, size), dtype=np.int64)
@@ -229,7 +213,7 @@ def _direct_table(p: int, k: int, size: int, left: str, right: str) -> Array:
     if right == "Nabla":
         return _tilting_multiplicities(p, size).astype(np.int64)
     if right == "Simple":
-        return _tilting_to_simple(p, _exact(_to_simple(p, k, size, "Delta")[0]))
+        return _from_tilting(p, _exact(_to_simple(p, k, size, "Delta")[0]), to_simple=True)
     return _from_tilting(p, _exact(weyl_tables.row(p, k, 1, 1, size + 1)))
 
 
