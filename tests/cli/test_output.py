@@ -2,6 +2,7 @@
 
 import os
 import pty
+import select
 import signal
 import stat
 
@@ -127,6 +128,7 @@ def test_progress_on_a_terminal(start):
         process = start(f"{LONG} -o out", stderr=terminal)
         seen = b""
         while b"entries" not in seen:
+            assert select.select([screen], [], [], 60)[0]
             seen += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
         assert process.communicate()[0] == b""

@@ -1,0 +1,250 @@
+r"""
+Sweeps of maxima
+
+A sweep finds a maximum for each of several primes and degrees. It can run on
+any ``concurrent.futures.Executor``, whose workers need no Sage, and can record
+its results in a file, from which it resumes.
+
+EXAMPLES::
+
+    sage: from sage_extdim import *
+    sage: X = sweep_maxima([2, 3], range(9))
+    sage: [X[3, k].dimension for k in range(9)]
+    [1, 1, 2, 3, 4, 7, 11, 19, 33]
+"""
+
+from __future__ import annotations
+
+import numbers
+import os
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from sage_extdim._sage import Integer
+from sage_extdim.block import GL2Block
+from sage_extdim.core import sweep
+from sage_extdim.core.batch import check_executor
+from sage_extdim.core.integers import at_least, describe, integer, prime, show
+from sage_extdim.core.maxima import SearchIncomplete
+from sage_extdim.core.maxima.budget import _seconds
+from sage_extdim.core.results import Question, Result
+from sage_extdim.maxima import ExtMaximum, PartitionMaximum
+
+__all__ = ["sweep_max_r_p", "sweep_maxima"]
+
+
+def sweep_maxima(
+    primes: Any,
+    degrees: Any,
+    source: Any = None,
+    q: Any = None,
+    *,
+    executor: Any = None,
+    results: Any = None,
+    time_limit: Any = None,
+    memory_limit: Any = None,
+    progress: Any = None,
+) -> dict[tuple[Any, Any], ExtMaximum]:
+    r"""
+    Return `X(k)`, or `X_m(k)`, for each of several primes and degrees.
+
+    INPUT:
+
+    - ``primes`` -- a prime, or an iterable of primes
+
+    - ``degrees`` -- an integer `k`, or an iterable of them
+
+    - ``source`` -- a position `m` or the label ``Delta(m)`` (default: ``None``,
+      which means all sources)
+
+    - ``q`` -- a positive integer, to stay within the blocks of `p^q` modules
+      (default: ``None``)
+
+    - ``executor`` -- a ``concurrent.futures.Executor`` (default: ``None``, which
+      means this thread)
+
+    - ``results`` -- the path of a result file (default: ``None``); each maximum is
+      written to it at once, and those in it are not computed again
+
+    - ``time_limit``, ``memory_limit``, ``progress`` -- as for
+      :meth:`~sage_extdim.GL2Block.max_ext_dim`; the limits apply to each search
+
+    OUTPUT:
+
+    A dictionary from `(p, k)` to ``GL2Block(p, q).max_ext_dim(k, source)``.
+
+    If a limit stops a search, the other searches still run, and then
+    :class:`~sage_extdim.SearchIncomplete` is raised for the first that stopped.
+    Its attribute ``finished`` is the dictionary of the proved maxima.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: X = sweep_maxima(3, range(9), source=Delta(1))
+        sage: [best.dimension for best in X.values()]
+        [1, 1, 2, 3, 4, 6, 10, 15, 21]
+
+    On two threads, with a result file::
+
+        sage: from concurrent.futures import ThreadPoolExecutor
+        sage: from tempfile import TemporaryDirectory
+        sage: with TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+        ....:     X = sweep_maxima([2, 3], [7, 8], executor=pool, results=folder + '/X.jsonl')
+        sage: {key: best.dimension for key, best in X.items()}
+        {(2, 7): 60, (2, 8): 131, (3, 7): 19, (3, 8): 33}
+
+    TESTS::
+
+        sage: sweep_maxima([2, 4], 1)
+        Traceback (most recent call last):
+        ...
+        ValueError: p must be a prime such as 2, 3 or 5, not 4
+        sage: sweep_maxima(2, [1, 1/2])
+        Traceback (most recent call last):
+        ...
+        TypeError: k must be an integer, not the fraction 1/2; divide with //
+        sage: sweep_maxima(2, 1, q=0)
+        Traceback (most recent call last):
+        ...
+        ValueError: q must be at least 1, not 0
+        sage: sweep_maxima(2, 1, source=Simple(1))
+        Traceback (most recent call last):
+        ...
+        ValueError: sweep_maxima exists only for Weyl modules, so source must be Delta(...), not Simple(1)
+        sage: sweep_maxima(2, 1, executor=2)
+        Traceback (most recent call last):
+        ...
+        TypeError: executor must be a concurrent.futures.Executor or None, not 2...
+        sage: sweep_maxima(2, 1, results=2)
+        Traceback (most recent call last):
+        ...
+        TypeError: results must be the path of a file or None, not 2
+        sage: sweep_maxima(2, range(10^30))
+        Traceback (most recent call last):
+        ...
+        LimitError: a sweep of ... maxima needs about ...
+    """
+    q = None if q is None else at_least(q, "q", 1)
+    blocks = {p: GL2Block(p, q) for p in _integers(primes, prime)}
+    m = None
+    for block in blocks.values() if source is not None else ():
+        m = block._position(source, "source", "sweep_maxima")
+
+    def wrap(result: Result) -> ExtMaximum:
+        return ExtMaximum(
+            Integer(result.value), *map(blocks[result.question.p].Delta, result.witness)
+        )
+
+    questions = sweep.ext_questions(
+        list(blocks), _integers(degrees, lambda k: integer(k, "k")), [m], q
+    )
+    return _sweep(questions, wrap, executor, results, time_limit, memory_limit, progress)
+
+
+def sweep_max_r_p(
+    primes: Any,
+    parts: Any,
+    *,
+    executor: Any = None,
+    results: Any = None,
+    time_limit: Any = None,
+    memory_limit: Any = None,
+    progress: Any = None,
+) -> dict[tuple[Any, Any], PartitionMaximum]:
+    r"""
+    Return `Z_p(d)` for each of several primes and numbers of parts.
+
+    INPUT:
+
+    - ``primes`` -- a prime, or an iterable of primes
+
+    - ``parts`` -- an integer `d`, or an iterable of them
+
+    - ``executor``, ``results``, ``time_limit``, ``memory_limit``, ``progress`` --
+      as for :func:`~sage_extdim.sweep_maxima`
+
+    OUTPUT:
+
+    A dictionary from `(p, d)` to ``max_r_p(p, d)``. A search that is stopped is
+    reported as by :func:`~sage_extdim.sweep_maxima`.
+
+    EXAMPLES::
+
+        sage: from sage_extdim import *
+        sage: Z = sweep_max_r_p([2, 3], range(9))
+        sage: [Z[2, d].value for d in range(9)]
+        [1, 1, 1, 2, 3, 6, 13, 27, 55]
+
+    TESTS::
+
+        sage: sweep_max_r_p(2, '8')
+        Traceback (most recent call last):
+        ...
+        TypeError: d must be an integer, not '8' of type str; pass an exact integer
+    """
+
+    def wrap(result: Result) -> PartitionMaximum:
+        return PartitionMaximum(Integer(result.value), Integer(result.witness[0]))
+
+    questions = sweep.partition_questions(
+        _integers(primes, prime), _integers(parts, lambda d: integer(d, "d"))
+    )
+    return _sweep(questions, wrap, executor, results, time_limit, memory_limit, progress)
+
+
+def _integers(values: Any, check: Callable[[Any], int]) -> list[int]:
+    """Return one checked integer, or those of an iterable that is short enough to sweep."""
+    if isinstance(values, numbers.Number | str | bytes) or not isinstance(values, Iterable):
+        return [check(values)]
+    if isinstance(values, range):
+        sweep.require_sweep((values.stop - values.start) // values.step)
+    elif hasattr(values, "is_finite") and not values.is_finite():
+        raise ValueError(f"a sweep must be finite, and {describe(values)} is not; give a list")
+    found = []
+    for value in values:
+        found.append(check(value))
+        if len(found) % 1024 == 0:
+            sweep.require_sweep(len(found))
+    return found
+
+
+def _sweep(
+    questions: list[Question],
+    wrap: Callable[[Result], Any],
+    executor: Any,
+    path: Any,
+    time_limit: Any,
+    memory_limit: Any,
+    progress: Any,
+) -> dict[tuple[Any, Any], Any]:
+    check_executor(executor)
+    if path is not None and not isinstance(path, str | os.PathLike):
+        raise TypeError(f"results must be the path of a file or None, not {describe(path)}")
+    if progress is not None and not isinstance(progress, bool):
+        raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+    # The limits go to workers that have no Sage, so they become Python numbers here.
+    results = sweep.sweep(
+        questions,
+        executor,
+        path,
+        time_limit=_seconds(time_limit),
+        memory_limit=None if memory_limit is None else at_least(memory_limit, "memory_limit", 1),
+        progress=progress,
+    )
+    finished = {
+        (Integer(x.question.p), Integer(x.question.degree)): wrap(x) for x in results if x.proved
+    }
+    stopped = [x for x in results if not x.proved]
+    if not stopped:
+        return finished
+    quantity, p, degree, _, _ = stopped[0].question
+    value, *witness = wrap(stopped[0])
+    error: Any = SearchIncomplete(
+        f"a limit stopped {len(stopped)} of {len(results)} searches, the first at p = {show(p)}, "
+        f"{'d' if quantity == 'Z' else 'k'} = {show(degree)}; there {show(stopped[0].value)} is only "
+        "a lower bound, not a proved maximum; call again with a larger time_limit or memory_limit",
+        value,
+        witness[0] if quantity == "Z" else tuple(witness),
+    )
+    error.finished = finished
+    raise error
