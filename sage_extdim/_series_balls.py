@@ -41,7 +41,7 @@ def exponential_series(x: Any, q: int, shift: int) -> Any:
     bits = field.precision()
     size = x.above_abs()
     rising = int((size + 1).log(field(q)).upper().ceil())
-    _require_products(bits, 4 * (rising + isqrt(2 * bits) + 2))
+    _require_products(bits, 8 * (rising + isqrt(2 * bits) + 2))
     negligible = field(2) ** -bits
     total = term = power = field(1)
     n = 0

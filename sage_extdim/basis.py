@@ -11,8 +11,8 @@ EXAMPLES::
 
     sage: from sage_extdim import *
     sage: GL2Block(3).ext_basis(2, Delta(1), Delta(20)).list()
-    [((1, 0, 0, 1, 0, 0, 3), (1, 0, 0, 0, 0, 0, 1), (1, 0, -1, 1, 0, 0, 2)) in case (1^3),
-     ((1, 0, -2, 2, 0, 0, 3), ...) in case (1^3)]
+    [((1, 0, -2, 2, 0, 0, 3), (1, -2, 0, 0, 1, 1, 1), (1, 0, 1, 0, 0, 0, 2)) in case (1^3),
+     ((1, 0, 0, 1, 0, 0, 3), (1, 0, 0, 0, 0, 0, 1), (1, 0, -1, 1, 0, 0, 2)) in case (1^3)]
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ from sage_extdim._ranked_set import RankedSet, integer_tuple
 from sage_extdim._sage import Integer
 from sage_extdim.core import basis, polytopes, weyl
 from sage_extdim.core.digits import least_exponent
-from sage_extdim.core.integers import decimal, show
+from sage_extdim.core.integers import at_least, decimal, integer, show
 from sage_extdim.core.limits import require
 from sage_extdim.core.polytopes import Vector
 
@@ -188,6 +188,11 @@ class ExtBasis(RankedSet):
     """
 
     Element = ExtBasisElement
+
+    @staticmethod
+    def __classcall__(cls: type[ExtBasis], block: Any, k: Any, m: Any, l: Any) -> ExtBasis:
+        m, l = at_least(m, "m", 1), at_least(l, "l", 1)
+        return super().__classcall__(cls, block, integer(k, "k"), m, l)
 
     def __init__(self, block: Any, k: int, m: int, l: int) -> None:
         self._block = block

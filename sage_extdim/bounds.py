@@ -27,6 +27,7 @@ EXAMPLES::
 from __future__ import annotations
 
 import numbers
+from fractions import Fraction
 from typing import Any
 
 from sage_extdim._sage import Integer
@@ -62,21 +63,22 @@ def _in_range(value: Any, name: str, least: int, result: str) -> int:
 
 
 def _real(field: Any, x: Any, least: int | None = None, result: str = "") -> Any:
-    """Return the argument ``x`` as a ball, which lies at or above ``least``."""
-    exact = x
+    """Return the argument ``x`` as a ball. ``result`` needs it to be at least ``least``."""
     try:
         if isinstance(x, bool | str | bytes | list | tuple) or x is None:
             raise TypeError
+        exact = x
         if isinstance(x, numbers.Integral):
             exact = Integer(integer(x, "x"))
+        elif isinstance(x, Fraction):
+            exact = Integer(x.numerator) / Integer(x.denominator)
         ball = field(exact)
     except (TypeError, ValueError):
         raise TypeError(f"x must be a real number or a real ball, not {describe(x)}") from None
     if not ball.is_finite():
         raise ValueError(f"x must be finite, not {describe(x)}")
-    if least is not None and not (
-        ball >= least or (isinstance(x, numbers.Rational) and x >= least)
-    ):
+    # A fraction can be above the bound while its ball is not.
+    if least is not None and not (exact if isinstance(x, numbers.Rational) else ball) >= least:
         raise ValueError(f"{result} for x >= {least}, not for x = {describe(x)}")
     return ball
 
@@ -116,7 +118,7 @@ def S_p(p: Any, x: Any, prec: Any = 53) -> Any:
 
         sage: from sage_extdim import *
         sage: bounds.S_p(2, 0), bounds.S_p(2, 100)
-        (0.5000000000000000, [...])
+        (0.5000000000000000, [174.49124...])
         sage: bounds.S_p(2, '100')
         Traceback (most recent call last):
         ...
@@ -140,7 +142,7 @@ def T_p(p: Any, x: Any, prec: Any = 53) -> Any:
 
         sage: from sage_extdim import *
         sage: bounds.T_p(2, 0), bounds.T_p(2, 100)
-        (1.000000000000000, [...])
+        (1.000000000000000, [33989.882...])
     """
     p, (result, field) = prime(p), fields(prec)
     return result(exponential_series(_real(field, x), p, -1))
@@ -279,7 +281,7 @@ def r_upper(p: Any, d: Any, prec: Any = 53) -> Any:
 
         sage: from sage_extdim import *
         sage: r_p(5, 6, 6), bounds.r_upper(5, 6)
-        (2, [4.84...])
+        (2, [4.8387...])
     """
     p, d, (result, field) = prime(p), _in_range(d, "d", 1, "Corollary 38"), fields(prec)
     return result(reciprocal_product(field, p, -1) * _f_upper(field(d), p))

@@ -9,7 +9,7 @@ the paper's statements about them can be checked.
 EXAMPLES::
 
     sage: from sage_extdim import *
-    sage: [count_A(3, 8, [2, 1, 0, 2, 1], algorithm=name)
+    sage: [count_A(3, 16, [2, 1, 0, 2, 1], algorithm=name)
     ....:  for name in ('definition', 'recursion', 'partitions')]
     [5, 5, 5]
 """

@@ -15,14 +15,15 @@ EXAMPLES::
 
 from __future__ import annotations
 
+import warnings
 from importlib import import_module
 from importlib.util import find_spec
+from math import prod
 from typing import Any
 
 from sage_extdim._choices import check_choice
 from sage_extdim._sage import ZZ, Integer
 from sage_extdim.core import partition_recursions, partitions
-from sage_extdim.core.digit_product import count_power_partitions
 from sage_extdim.core.integers import at_least, integer, prime, show
 from sage_extdim.core.limits import require
 from sage_extdim.core.ranking import most_digits
@@ -58,7 +59,7 @@ def r_p(p: Any, M: Any, d: Any, h: Any = None, algorithm: str | None = None) -> 
 
         sage: from sage_extdim import *
         sage: r_p(3, 30, 10), r_p(3, 30, 10, h=1)
-        (5, 2)
+        (5, 1)
         sage: r_p(2, 10^5, 10^5)
         8370921139482454258603066
         sage: M = (3^2100 - 101) // 2
@@ -121,7 +122,7 @@ def q_p(p: Any, D: Any, d: Any, algorithm: str | None = None) -> Integer:
     p, D, d = prime(p), integer(D, "D"), integer(d, "d")
     check_choice(algorithm, "algorithm", _ALGORITHMS)
     if algorithm is None:
-        return Integer(count_power_partitions(p, D, d))
+        return Integer(partitions.q_p(p, D, d))
     M, remainder = divmod(D - d, p - 1)
     return Integer(0 if remainder else partition_recursions.r_p_by_recursion(p, M, d))
 
@@ -170,7 +171,7 @@ def N_p(p: Any, D: Any, r: Any) -> Integer:
 
         sage: from sage_extdim import *
         sage: [N_p(2, 2^100, r) for r in range(8)]
-        [0, 1, 2, 3, 4, 6, 9, 13]
+        [0, 1, 2, 3, 4, 6, 9, 14]
         sage: N_p(2, 8, -1)
         Traceback (most recent call last):
         ...
@@ -195,7 +196,7 @@ def r_p_series(p: Any, d: Any, prec: Any) -> Any:
 
     The series is the coefficient of `y^d` in
     `\prod_{i \geq 0} (1 - y x^{(p^i - 1)/(p - 1)})^{-1}`, which is expanded with
-    Sage's power series. It does not call :func:`~sage_extdim.r_p`, so each
+    Sage's truncated arithmetic. This does not call :func:`~sage_extdim.r_p`, so each
     checks the other.
 
     EXAMPLES::
@@ -210,27 +211,33 @@ def r_p_series(p: Any, d: Any, prec: Any) -> Any:
     """
     p, d, prec = prime(p), integer(d, "d"), at_least(prec, "prec", 0)
     ring = PowerSeriesRing(ZZ, "x")
-    # No partition of a number below prec has more parts than this.
-    d = min(d, prec - 1)
+    if d < 0 or not prec:
+        return ring.zero().add_bigoh(prec)
+    # No partition of a number below prec has as many as prec parts.
+    unbounded = d >= prec - 1
     factors = most_digits(prec, p) + 1
+    size = 8 + min(d, factors**2 * p.bit_length()) // 4
     require(
         f"a series of precision {show(prec)}",
         "choose a smaller prec or d",
-        memory=prec * (factors + 4) * (8 if d < 60 else 48),
-        work=(max(d, 0) + 1) * factors * (20 * prec + 5000),
+        memory=prec * (60 + (8 if unbounded else factors + 8) * size),
+        work=(4 if unbounded else d + 1) * factors * (4 * size * prec + 5000) + 400 * prec,
     )
-    zero = ring.zero().add_bigoh(prec)
-    if d < 0:
-        return zero
-    parts = [1]
+    # The series are held as their polynomials, whose arithmetic is several times faster.
+    x = ring.gen().polynomial()
+    one, parts = x**0, [1]
     while p * parts[-1] + 1 < prec:
         parts.append(p * parts[-1] + 1)
+    monomials = [x**part for part in parts]
+    if unbounded:
+        product = prod((one - term for term in monomials), start=one)
+        return ring(product.inverse_series_trunc(prec), prec)
     # After n rounds, sums[i] is the coefficient of y^n in the product of the factors 0 to i.
-    sums = [zero + 1] * (len(parts) + 1)
+    sums = [one] * (len(parts) + 1)
     for _ in range(d):
-        for i, part in enumerate(parts, 1):
-            sums[i] = sums[i - 1] + sums[i].shift(part)
-    return sums[-1]
+        for i, term in enumerate(monomials, 1):
+            sums[i] = sums[i - 1] + sums[i].multiplication_trunc(term, prec)
+    return ring(sums[-1], prec)
 
 
 def r_p_partitions(p: Any, M: Any, d: Any) -> Any:
@@ -256,12 +263,12 @@ def r_p_partitions(p: Any, M: Any, d: Any) -> Any:
         Partitions of 30 into at most 10 parts from 1, 4, 13, ...
         sage: S.list()
         [[13, 13, 4],
-         [13, 4, 4, 4, 4, 1],
          [13, 13, 1, 1, 1, 1],
-         [4, 4, 4, 4, 4, 4, 4, 1, 1],
-         [13, 4, 4, 4, 1, 1, 1, 1, 1]]
+         [13, 4, 4, 4, 4, 1],
+         [13, 4, 4, 4, 1, 1, 1, 1, 1],
+         [4, 4, 4, 4, 4, 4, 4, 1, 1]]
         sage: S.rank([13, 13, 1, 1, 1, 1])
-        2
+        1
         sage: S = r_p_partitions(3, (3^200 - 101) // 2, 101)
         sage: S.cardinality(), len(S.unrank(10^13))
         (38305237430679, 101)
@@ -275,7 +282,10 @@ def _regular_sequences(p: int) -> Any:
     if find_spec("sage.combinat.regular_sequence"):
         return import_module("sage.combinat.regular_sequence").RegularSequenceRing(Integer(p), ZZ)
     old = import_module("sage.combinat.k_regular_sequence")
-    return old.kRegularSequenceSpace(Integer(p), ZZ)
+    with warnings.catch_warnings():
+        # Sage 9.5 warns that this interface may change. It did, to the one above.
+        warnings.filterwarnings("ignore", "(?s).*marked as experimental", FutureWarning)
+        return old.kRegularSequenceSpace(Integer(p), ZZ)
 
 
 def r_p_regular_sequence(p: Any, d: Any) -> Any:

@@ -94,7 +94,7 @@ class Polytope(RankedSet):
 
     def __init__(self, p: int, name: str) -> None:
         self._p, self._name = p, name
-        RankedSet.__init__(self, facade=True)
+        RankedSet.__init__(self, facade=(tuple,))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Polytope, (self._p, self._name)

@@ -5,17 +5,39 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from itertools import combinations
-from operator import add
+from itertools import accumulate, combinations, repeat, takewhile
+from math import comb
+from operator import add, mul
+
+import gmpy2
 
 from sage_extdim.core.digit_product import count_power_partitions
 from sage_extdim.core.digits import digits, from_digits
 from sage_extdim.core.integers import show
-from sage_extdim.core.limits import limits, require
+from sage_extdim.core.limits import require
 from sage_extdim.core.ranking import most_digits
 from sage_extdim.core.recursion import dimension_terms
 
 _REMEMBERED_VALUES = 2**15
+_HOPELESS_BITS = 100
+
+
+def _require_digits(p: int, n: int) -> None:
+    length = most_digits(n, p)
+    require(
+        f"reading the digits of {show(n)}",
+        "choose a shorter number",
+        memory=length * (16 if p < 256 else 48) + n.bit_length(),
+        work=length * 200,
+    )
+
+
+def q_p(p: int, D: int, d: int, powers: int | None = None) -> int:
+    """Return q_p(D, d). With ``powers``, only that many powers of p may be used."""
+    if not 0 <= d <= D:
+        return 0
+    _require_digits(p, D)
+    return int(count_power_partitions(p, D, d, powers))
 
 
 def r_p(p: int, M: int, d: int, h: int | None = None) -> int:
@@ -25,7 +47,7 @@ def r_p(p: int, M: int, d: int, h: int | None = None) -> int:
     d = min(d, M)
     # m_0, ..., m_h are the tail sums of n_1, ..., n_(h+1).
     powers = None if h is None or h >= M.bit_length() else h + 2
-    return int(count_power_partitions(p, (p - 1) * M + d, d, powers))
+    return q_p(p, (p - 1) * M + d, d, powers)
 
 
 def r_p_values(p: int, d: int, stop: int) -> list[int]:
@@ -54,20 +76,12 @@ def r_p_values(p: int, d: int, stop: int) -> list[int]:
     return values
 
 
-def _checked_digits(p: int, D: int) -> list[int]:
-    length = most_digits(D, p)
-    require(
-        f"the digits of {show(D)}",
-        "choose a smaller D",
-        memory=length * (16 if p < 256 else 48) + D.bit_length(),
-        work=length * 200,
-    )
-    return digits(D, p)
-
-
 def sigma_p(p: int, D: int) -> int:
     """Return the sum of the digits of ``D >= 0``."""
-    return D.bit_count() if p == 2 else sum(_checked_digits(p, D))
+    if p == 2:
+        return D.bit_count()
+    _require_digits(p, D)
+    return sum(digits(D, p))
 
 
 def N_p(p: int, D: int, r: int) -> int:
@@ -81,8 +95,9 @@ def N_p(p: int, D: int, r: int) -> int:
         memory=2 * widest * size,
         work=length * widest * (600 + size),
     )
+    _require_digits(p, D)
     ways = Counter({(0, 0): 1})  # by the borrow, and the left side so far
-    for digit in _checked_digits(p, D):
+    for digit in digits(D, p):
         below: Counter[tuple[int, int]] = Counter()
         for (borrow, spent), count in ways.items():
             for u in (0, 1):
@@ -93,7 +108,7 @@ def N_p(p: int, D: int, r: int) -> int:
     return sum(count for (borrow, _), count in ways.items() if not borrow)
 
 
-def _explicit_sum(p: int, l: int, V: int, q_p: Callable[[int, int], int]) -> int:
+def _explicit_sum(p: int, l: int, V: int, count: Callable[[int, int], int]) -> int:
     """Return the right side of Theorem 26, leaving out the terms that Lemma 29 makes 0."""
     if l < 0 or l > V or (V - l) % (2 * p - 2):
         return 0
@@ -101,7 +116,7 @@ def _explicit_sum(p: int, l: int, V: int, q_p: Callable[[int, int], int]) -> int
     for d in range(min(l // 2, (V - l) // (scale - 2)) + 1):
         least = max(d, -((p * (l - 2 * d) - V) // scale))
         for D in range(least + (d - least) % (p - 1), (V - l + 2 * d) // scale + 1, p - 1):
-            total += q_p(D, d)
+            total += count(D, d)
     return total
 
 
@@ -115,26 +130,15 @@ def _explicit_work(p: int, l: int, V: int, sums: int) -> int:
     return sums * 1000 + terms * 1000 + calls * length * (500 + 20 * d + d * d // 10)
 
 
-def _subset_sizes(p: int, k: int, V: int, length: int) -> range:
-    """Return the values of u_1 + ... + u_h for which the congruence of Theorem 26 can hold."""
-    return range((V - k) % (2 * p - 2), min(k, V - k, length) + 1, 2 * p - 2)
-
-
-def _work_for_A(p: int, k: int, V: int) -> int:
-    """Return the steps for A, or enough of them to pass the limit."""
+def _work_for_A(p: int, k: int, V: int, sizes: range) -> int:
+    """Return the steps for the sums with u_1 + ... + u_h in ``sizes``, or a hopeless number."""
     length = most_digits(V // 2, p)
-    sizes = _subset_sizes(p, k, V, length)
-    subsets, binomial = 0, 1
-    for size in range(sizes[-1] + 1 if sizes else 0):
-        subsets += binomial if size in sizes else 0
-        if subsets > limits.work:
+    subsets = 0
+    for size in sizes:
+        if size > length or subsets >> _HOPELESS_BITS:
             break
-        binomial = binomial * (length - size) // (size + 1)
-        if binomial > limits.work and size < min(sizes[-1], length - sizes[-1]):
-            # A later size in the range has at least as many subsets.
-            subsets = binomial
-            break
-    return _explicit_work(p, k, V, subsets) + length * V.bit_length() if subsets else 0
+        subsets += comb(length, min(size, length - size, _HOPELESS_BITS))
+    return _explicit_work(p, k, V, subsets) + length * (500 + V.bit_length() // 8)
 
 
 def _require_explicit(k: int, work: int, memory: int = 0) -> None:
@@ -157,15 +161,16 @@ def explicit_B(p: int, l: int, v: Sequence[int]) -> int:
 def explicit_A(p: int, k: int, w: Sequence[int]) -> int:
     """Return A_{h,k} of entries that are at most p - 1, as the sum of Lemma 17."""
     V = from_digits(w[::-1], p)
-    work = _work_for_A(p, k, V) if 0 <= k <= V else 0
-    if not work:
+    # The values of u_1 + ... + u_h for which the congruence of Theorem 26 holds.
+    sizes = range((V - k) % (2 * p - 2), min(k, V - k, len(w)) + 1, 2 * p - 2)
+    if not sizes:
         return 0
-    _require_explicit(k, work, most_digits(V, p) * V.bit_length() // 16)
-    q_p = lru_cache(maxsize=_REMEMBERED_VALUES)(partial(count_power_partitions, p))
-    steps = [2 * p**i for i in range(len(digits(V // 2, p)))]
+    _require_explicit(k, _work_for_A(p, k, V, sizes), most_digits(V, p) * V.bit_length() // 16)
+    remembered = lru_cache(maxsize=_REMEMBERED_VALUES)(partial(count_power_partitions, p))
+    steps = list(takewhile(lambda step: step <= V, accumulate(repeat(p), mul, initial=2)))
     return sum(
-        _explicit_sum(p, k - size, V - sum(chosen), q_p)
-        for size in _subset_sizes(p, k, V, len(steps))
+        _explicit_sum(p, k - size, V - sum(chosen), remembered)
+        for size in sizes
         for chosen in combinations(steps, size)
     )
 
@@ -174,17 +179,9 @@ def ext_dim_by_partitions(p: int, k: int, m: int, l: int) -> int:
     """Return dim Ext^k(Delta_m, Delta_l) by Proposition 14, with every B from q_p."""
     if not 0 <= k <= l - m:
         return 0
-    length = most_digits(l, p)
-    # Each of up to q prefixes of the digits is copied and turned into a number.
-    total = length**2 * 100
-    _require_explicit(k, total)
-
-    def tally(p: int, k: int, w: Sequence[int]) -> int:
-        nonlocal total
-        V = from_digits(w[::-1], p)
-        total += _work_for_A(p, k, V) if k <= V else 0
-        _require_explicit(k, total)
-        return 0
-
-    dimension_terms(p, k, m, l, count=tally)
+    _require_digits(p, l)
+    work = _work_for_A(p, k, l - m, range(min(k, l - m - k) + 1)) + 500 * most_digits(l, p)
+    _require_explicit(k, work)
+    # D1 and D2 have a term each, and D4 at most one for each of the last digits with s + t = p + 1.
+    _require_explicit(k, work * (2 + int(gmpy2.remove(m + l - 1, p)[1])))
     return sum(dimension_terms(p, k, m, l, count=explicit_A))
