@@ -8,6 +8,7 @@ even n_i and r = (p - 1) p^i for odd n_i.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 from typing import Any
 
 from sage_extdim.core.cohomology.exponents import exponents, powers
@@ -59,13 +60,14 @@ class Complex:
     def cochains(self, degree: int) -> list[_Cochain]:
         """Return the basis in this degree, by increasing index."""
         reach, least = self._reach, self._reach - self._module.top
-        return sorted(
+        cochains = [
             (key + position, reach - height, odd, position)
             for key, height, odd in exponents(
                 self._p, self._scales, self._places, degree, least, reach
             )
             for position in range(len(self._basis(reach - height)[0]))
-        )
+        ]
+        return sorted(cochains, key=itemgetter(0))
 
     def coboundary(self, cochain: _Cochain) -> Iterator[tuple[int, int]]:
         """Yield the nonzero terms of a coboundary as (index, coefficient), the greatest first."""
