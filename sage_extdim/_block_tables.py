@@ -120,7 +120,7 @@ class TableMethods:
         r"""
         Return a heat map of :meth:`~sage_extdim.GL2Block.ext_array`, with a colour bar.
 
-        Rows and columns count from 1, and white means 0. Further keywords are
+        Both axes count positions from 1, and white means 0. Further keywords are
         options of the graphic, such as ``figsize``; ``cmap`` names a colour map.
 
         EXAMPLES::

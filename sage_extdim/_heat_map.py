@@ -52,7 +52,8 @@ class _HeatMap(GraphicPrimitive):
             cmap=ListedColormap(np.vstack([white, shades])),
             vmin=-0.5,
             vmax=top + 0.5,
-            extent=(0.5, end, end, 0.5),
+            origin="lower",
+            extent=(0.5, end, 0.5, end),
             interpolation="nearest",
         )
         ticks = MaxNLocator(integer=True, min_n_ticks=1)
@@ -79,7 +80,6 @@ def heat_map(
     modules = rf"{FAMILIES[source].symbol}_m, {FAMILIES[target].symbol}_\ell"
     graphic = Graphics()
     graphic.add_primitive(_HeatMap(table, cmap))
-    graphic.set_flip(flip_y=True)
     graphic._set_extra_kwds(
         {
             "frame": True,

@@ -138,7 +138,7 @@ def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
     if stop >= _LOWER_FROM[quantity]:
         values = (lower(p, k) for k in degrees if k >= _LOWER_FROM[quantity])
         graphic += curve("lower bound", values, color="royalblue", linestyle=":", thickness=2)
-    graphic.set_legend_options(loc="upper left", back_color="white", shadow=False)
+    graphic.set_legend_options(loc="upper left", back_color="white", shadow=False, handlelength=2)
     graphic._set_extra_kwds(
         {
             **_FRAMED,

@@ -28,7 +28,7 @@ def main(files):
     with tempfile.TemporaryDirectory() as folder:
         files = files or [
             *sorted((ROOT / "sage_extdim").rglob("*.py")),
-            *sorted((ROOT / "doc").glob("*.rst")),
+            *sorted((ROOT / "doc").rglob("*.rst")),
             readme_as_rst(folder),
         ]
         paths = [os.path.abspath(x) for x in files if "sage: " in Path(x).read_text()]
