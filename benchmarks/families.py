@@ -11,18 +11,17 @@ from functools import partial
 from timing import best_time, report, seconds
 
 from sage_extdim.core import cohomology, families
+from sage_extdim.core.family_names import DUALS, FAMILIES
 from sage_extdim.core.limits import LimitError
 from sage_extdim.core.weights import weight_at
 
-FAMILIES = ("Delta", "Nabla", "Simple", "Tilting")
 DEGREE = 50
-DUAL = {"Delta": "Nabla", "Nabla": "Delta", "Simple": "Simple", "Tilting": "Tilting"}
 
 
 def _question(p: int, left: str, right: str, length: int) -> tuple[int, int, int]:
     """Return a degree and two weights of about ``length`` decimal digits whose Ext is not 0."""
     if left == "Nabla" or (left, right) in (("Simple", "Nabla"), ("Simple", "Tilting")):
-        k, mu, lam = _question(p, DUAL[right], DUAL[left], length)
+        k, mu, lam = _question(p, DUALS[right], DUALS[left], length)
         return k, lam, mu
     n = math.ceil(length / math.log10(p))
     rng = random.Random(p)

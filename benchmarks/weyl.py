@@ -83,7 +83,9 @@ def _scaling() -> bool:
     whole = _polynomial(3, 10**6)()
     build = partial(whole.parent(), whole.list())
     del whole
-    met &= _ratio("polynomial, p = 3, 10^6, against ZZ['z'](list)", _polynomial(3, 10**6), build, 10)
+    met &= _ratio(
+        "polynomial, p = 3, 10^6, against ZZ['z'](list)", _polynomial(3, 10**6), build, 10
+    )
     del build
     met &= _peak_memory()
     for p in (2, 3):
@@ -96,7 +98,9 @@ def _scaling() -> bool:
     pair = _dimension(2, 20, 2**33219), _dimension(2, 20, 2**3321)
     met &= _ratio("k = 20, l = 2^q, 10,000 against 1,000 digits", *pair, 15)
 
-    pair = [_dimension(p, 20, 2 * sum(p**i for i in range(0, 100, 9)) + 1) for p in (2**61 - 1, 101)]
+    pair = [
+        _dimension(p, 20, 2 * sum(p**i for i in range(0, 100, 9)) + 1) for p in (2**61 - 1, 101)
+    ]
     met &= _ratio("k = 20, 100 digits, p = 2^61 - 1 against 101", *pair, 3)
     pair = _dimension(3, 1000, 2 * 3**200 + 1), _dimension(3, 100, 2 * 3**200 + 1)
     return met & _ratio("p = 3, l - m = 2 3^200, k = 1000 against 100", *pair, 40)

@@ -83,7 +83,8 @@ class ExtMethods:
             ...
             ValueError: algorithm 'basis' exists only for Weyl modules, not for Delta to Simple; choose None or 'cohomology'
         """
-        return Integer(ext.ext_dim(self._p, *self._query(k, M, N), algorithm))
+        k, source, target = self._query(k, M, N)
+        return Integer(ext.ext_dim(self._p, k, source, target, algorithm))
 
     def _query(self: Any, k: Any, M: Any, N: Any) -> tuple[int, ext.Module, ext.Module]:
         return integer(k, "k"), self._module(M, "M"), self._module(N, "N")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import product
 from typing import Any
 
-from sage_extdim._families import FAMILIES
 from sage_extdim.core.digits import least_exponent
+from sage_extdim.core.family_names import FAMILIES
 
 _PREC = 8
 _SMALL = 24

@@ -29,7 +29,7 @@ class TableMethods:
         return size
 
     def _matrix_size(self: Any, size: Any) -> int:
-        from sage_extdim.core.tables import require_table
+        from sage_extdim.core.arrays import require_table
 
         size = self._table_size(size)
         require_table(size, _MATRIX_CELL_BYTES, _MATRIX_CELL_STEPS)
@@ -85,10 +85,10 @@ class TableMethods:
             ...
             ValueError: source must be one of the families Delta, Nabla, Simple, Tilting, not 'Weyl'
         """
-        from sage_extdim.core import tables
+        from sage_extdim.core.ext_table import ext_array
 
         families = family_name(source, "source"), family_name(target, "target")
-        return tables.ext_array(self._p, integer(k, "k"), self._table_size(size), *families)
+        return ext_array(self._p, integer(k, "k"), self._table_size(size), *families)
 
     def ext_matrix(
         self: Any, k: Any, size: Any = None, source: Any = "Delta", target: Any = "Delta"

@@ -1,26 +1,14 @@
-"""The four families of modules: their names, symbols and duals."""
+"""How the four families of modules are written."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
+from sage_extdim.core.family_names import FAMILIES
 from sage_extdim.core.integers import describe
 
-
-class Family(NamedTuple):
-    """How a family is written, and the name of the family of its duals."""
-
-    adjective: str
-    symbol: str
-    dual: str
-
-
-FAMILIES = {
-    "Delta": Family("Weyl", r"\Delta", "Nabla"),
-    "Nabla": Family("dual Weyl", r"\nabla", "Delta"),
-    "Simple": Family("simple", "L", "Simple"),
-    "Tilting": Family("tilting", "T", "Tilting"),
-}
+ADJECTIVES = {"Delta": "Weyl", "Nabla": "dual Weyl", "Simple": "simple", "Tilting": "tilting"}
+SYMBOLS = {"Delta": r"\Delta", "Nabla": r"\nabla", "Simple": "L", "Tilting": "T"}
 
 
 def family_name(value: Any, name: str) -> str:

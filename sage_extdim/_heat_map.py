@@ -9,11 +9,10 @@ from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator
 
-from sage_extdim._families import FAMILIES
+from sage_extdim._families import SYMBOLS
 from sage_extdim._sage import Integer
-from sage_extdim.core.arrays import maximum
+from sage_extdim.core.arrays import maximum, require_table
 from sage_extdim.core.integers import describe
-from sage_extdim.core.tables import require_table
 
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
@@ -73,11 +72,13 @@ def heat_map(
     """Return the graphic of a table of dim Ext^k."""
     if not isinstance(cmap, str) or cmap not in colormaps:
         error = ValueError if isinstance(cmap, str) else TypeError
-        raise error(f"cmap must name a colour map of Matplotlib, such as 'Greys', not {describe(cmap)}")
+        raise error(
+            f"cmap must name a colour map of Matplotlib, such as 'Greys', not {describe(cmap)}"
+        )
     size = len(table)
     steps = MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]).tick_values(0, size)
     ticks = sorted({1, *(int(x) for x in steps if 1 <= x <= size)})
-    modules = rf"{FAMILIES[source].symbol}_m, {FAMILIES[target].symbol}_\ell"
+    modules = rf"{SYMBOLS[source]}_m, {SYMBOLS[target]}_\ell"
     graphic = Graphics()
     graphic.add_primitive(_HeatMap(table, cmap))
     graphic._set_extra_kwds(

@@ -12,9 +12,9 @@ import gmpy2
 from sage_extdim._ranked_set import RankedSet, integer_tuple
 from sage_extdim._sage import Integer
 from sage_extdim.core import partition_recursions, partitions
+from sage_extdim.core.digits import most_digits
 from sage_extdim.core.integers import decimal, show
 from sage_extdim.core.limits import require
-from sage_extdim.core.ranking import most_digits
 
 from sage.combinat.partition import Partition, Partitions
 

@@ -30,7 +30,7 @@ from sage_extdim._block_laws import Laws
 from sage_extdim._block_multiplicities import MultiplicityMethods
 from sage_extdim._block_paper import PaperMethods
 from sage_extdim._block_tables import TableMethods
-from sage_extdim._families import FAMILIES
+from sage_extdim._families import ADJECTIVES, SYMBOLS
 from sage_extdim._ranked_set import RankedSet
 from sage_extdim._sage import Integer
 from sage_extdim.core.integers import at_least, prime, show
@@ -129,7 +129,7 @@ class GL2Block(ExtMethods, PaperMethods, TableMethods, MultiplicityMethods, Laws
     def _family_latex(self, family: str) -> str:
         p, q = Integer(self._p), self._q
         places = r"m \geq 1" if q is None else rf"1 \leq m \leq {p}^{{{Integer(q)}}}"
-        return rf"\{{{FAMILIES[family].symbol}_m : {places}\}}_{{p={p}}}"
+        return rf"\{{{SYMBOLS[family]}_m : {places}\}}_{{p={p}}}"
 
     def _block(self) -> GL2Block:
         return self
@@ -279,13 +279,13 @@ class _OtherFamily(_Positions):
     """The dual Weyl, simple or tilting modules of a block."""
 
     def _block(self) -> GL2Block:
-        return GL2Block(self._p, self._q)
+        return GL2Block(prime(self._p), self._q)
 
     def _sibling(self, family: str) -> _Positions:
         return self._block()._sibling(family)
 
     def _repr_(self) -> str:
-        return f"The {FAMILIES[self._family].adjective} modules of the {self._block()}"
+        return f"The {ADJECTIVES[self._family]} modules of the {self._block()}"
 
     def _latex_(self) -> str:
         return self._block()._family_latex(self._family)

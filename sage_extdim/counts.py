@@ -19,9 +19,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Set
 from typing import Any
 
-from sage_extdim._choices import check_choice
 from sage_extdim._sage import Integer
 from sage_extdim.core import partitions, recursion
+from sage_extdim.core.choices import check_choice
 from sage_extdim.core.definitions import count_by_definition
 from sage_extdim.core.integers import describe, integer, prime, show
 from sage_extdim.core.limits import require

@@ -21,12 +21,12 @@ from importlib.util import find_spec
 from math import prod
 from typing import Any
 
-from sage_extdim._choices import check_choice
 from sage_extdim._sage import ZZ, Integer
 from sage_extdim.core import partition_recursions, partitions
+from sage_extdim.core.choices import check_choice
+from sage_extdim.core.digits import most_digits
 from sage_extdim.core.integers import at_least, integer, prime, show
 from sage_extdim.core.limits import require
-from sage_extdim.core.ranking import most_digits
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector

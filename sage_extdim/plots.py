@@ -17,9 +17,9 @@ from __future__ import annotations
 from typing import Any
 
 from sage_extdim import bounds
-from sage_extdim._choices import check_choice
 from sage_extdim._sage import Integer
 from sage_extdim.core import maxima
+from sage_extdim.core.choices import check_choice
 from sage_extdim.core.integers import at_least, integer, prime, show
 from sage_extdim.core.limits import require
 from sage_extdim.core.partitions import r_p_values
@@ -28,8 +28,8 @@ __all__ = ["plot_maxima", "plot_r_p"]
 
 _POINT_BYTES = 600
 _FRAMED = {"frame": True, "axes": False, "axes_labels_size": 1.1}
-# The first degree from which each lower bound is a theorem.
-_LOWER_FROM = {"X": 10, "Z": 1}
+# The first degree for which the lower bound on X is a theorem.
+_LOWER_BOUND_FROM = 10
 
 
 def plot_r_p(p: Any, d: Any, stop: Any, **options: Any) -> Any:
@@ -117,33 +117,33 @@ def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
     # From the top down, so that a refusal comes first.
     degrees = range(stop, 0, -1)
     if quantity == "X":
-        letter, lower, upper = "k", bounds.X_m_lower, bounds.X_upper
         exact = {
             "$X(k)$": [maxima.max_ext_dim(p, k)[0] for k in degrees],
             "$X_1(k)$": [maxima.max_ext_dim(p, k, 1)[0] for k in degrees],
         }
+        upper = [bounds.X_upper(p, k) for k in degrees]
+        lower = [bounds.X_m_lower(p, k) for k in degrees if k >= _LOWER_BOUND_FROM]
     else:
-        letter, lower, upper = "d", bounds.Z_lower, bounds.Z_upper
         exact = {f"$Z_{{{Integer(p)}}}(d)$": [maxima.max_r_p(p, d)[0] for d in degrees]}
+        upper = [bounds.Z_upper(p, d) for d in degrees]
+        lower = [bounds.Z_lower(p, d) for d in degrees]
+    balls = upper[0].parent()
 
-    def curve(label: str, values: Any, **style: Any) -> Any:
-        heights = (float(upper(p, 0).parent()(x).log(10).mid()) for x in values)
+    def curve(label: str, values: list[Any], **style: Any) -> Any:
+        heights = (float(balls(x).log(10).mid()) for x in values)
         return line(list(zip(degrees, heights, strict=False)), legend_label=label, **style)
 
-    graphic = curve(
-        "upper bound", (upper(p, k) for k in degrees), color="firebrick", linestyle="--"
-    )
+    graphic = curve("upper bound", upper, color="firebrick", linestyle="--")
     for (label, values), color in zip(exact.items(), ("black", "darkorange"), strict=False):
-        graphic += curve(label, map(Integer, values), color=color, marker="o", markersize=3)
-    if stop >= _LOWER_FROM[quantity]:
-        values = (lower(p, k) for k in degrees if k >= _LOWER_FROM[quantity])
-        graphic += curve("lower bound", values, color="royalblue", linestyle=":", thickness=2)
+        graphic += curve(label, values, color=color, marker="o", markersize=3)
+    if lower:
+        graphic += curve("lower bound", lower, color="royalblue", linestyle=":", thickness=2)
     graphic.set_legend_options(loc="upper left", back_color="white", shadow=False, handlelength=2)
     graphic._set_extra_kwds(
         {
             **_FRAMED,
             "ticks": [MaxNLocator(integer=True), None],
-            "axes_labels": [f"${letter}$", r"$\log_{10}$ of the value"],
+            "axes_labels": ["$k$" if quantity == "X" else "$d$", r"$\log_{10}$ of the value"],
             "title": f"Exact maxima between their bounds, $p = {Integer(p)}$",
             **options,
         }

@@ -24,10 +24,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage_extdim._choices import check_choice
 from sage_extdim._ranked_set import RankedSet, integer_tuple
 from sage_extdim._sage import Integer
 from sage_extdim.core import polytopes
+from sage_extdim.core.choices import check_choice
 from sage_extdim.core.integers import decimal, describe, integer, prime, show
 from sage_extdim.core.limits import require
 from sage_extdim.core.polytopes import Vector

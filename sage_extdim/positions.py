@@ -28,8 +28,9 @@ from operator import methodcaller
 from typing import Any
 
 from sage_extdim._display import Typeset
-from sage_extdim._families import FAMILIES
+from sage_extdim._families import ADJECTIVES, SYMBOLS
 from sage_extdim._sage import Integer
+from sage_extdim.core.family_names import DUALS, FAMILIES
 from sage_extdim.core.integers import at_least, decimal, describe, show
 
 from sage.categories.sets_cat import Sets
@@ -111,7 +112,7 @@ class BlockModule(Typeset, Element):
         return f"{self.family()}({decimal(self._m)})"
 
     def _latex_(self) -> str:
-        return f"{FAMILIES[self.family()].symbol}_{{{decimal(self._m)}}}"
+        return f"{SYMBOLS[self.family()]}_{{{decimal(self._m)}}}"
 
     def index(self) -> Integer:
         r"""
@@ -147,7 +148,7 @@ class BlockModule(Typeset, Element):
             sage: Delta(4).dual(), GL2Block(3).Simple(4).dual()
             (Nabla(4), Simple(4))
         """
-        return self.parent()._sibling(FAMILIES[self.family()].dual)._at(self._m)
+        return self.parent()._sibling(DUALS[self.family()])._at(self._m)
 
     def _block(self, *others: Any) -> Any:
         """Return the block of this module, or for a label, that of one of ``others``."""
@@ -269,7 +270,7 @@ class _Positions(Typeset, UniqueRepresentation, Parent):
         family, m = self._module(value, name)
         if family != self._family:
             raise ValueError(
-                f"{purpose} exists only for {FAMILIES[self._family].adjective} modules, so {name} must be "
+                f"{purpose} exists only for {ADJECTIVES[self._family]} modules, so {name} must be "
                 f"{self._family}(...), not {describe(value)}"
             )
         return m
@@ -317,12 +318,10 @@ class _Labels(_Positions):
         return _LABELS[family]
 
     def _repr_(self) -> str:
-        return (
-            f"Labels {self._family}(m) of the {FAMILIES[self._family].adjective} modules of a block"
-        )
+        return f"Labels {self._family}(m) of the {ADJECTIVES[self._family]} modules of a block"
 
     def _latex_(self) -> str:
-        return rf"\{{{FAMILIES[self._family].symbol}_m : m \geq 1\}}"
+        return rf"\{{{SYMBOLS[self._family]}_m : m \geq 1\}}"
 
 
 _LABELS = {family: _Labels(family) for family in FAMILIES}

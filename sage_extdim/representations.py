@@ -23,11 +23,11 @@ from itertools import product
 from typing import Any
 
 from sage_extdim._display import Typeset
-from sage_extdim._families import FAMILIES
 from sage_extdim._polynomials import polynomial, precision
 from sage_extdim._sage import Integer
 from sage_extdim._weights import Weight, parse_weight, same_degree
 from sage_extdim.core import ext, weights
+from sage_extdim.core.family_names import FAMILIES
 from sage_extdim.core.integers import at_least, describe, integer, prime, show
 from sage_extdim.positions import BlockModule
 from sage_extdim.weight_modules import HighestWeightModule

@@ -26,7 +26,7 @@ from sage_extdim.core import sweep
 from sage_extdim.core.batch import check_executor
 from sage_extdim.core.integers import at_least, describe, integer, prime, show
 from sage_extdim.core.maxima import SearchIncomplete
-from sage_extdim.core.maxima.budget import _seconds
+from sage_extdim.core.maxima.budget import check_seconds
 from sage_extdim.core.results import Question, Result
 from sage_extdim.maxima import ExtMaximum, PartitionMaximum
 
@@ -227,7 +227,7 @@ def _sweep(
         questions,
         executor,
         path,
-        time_limit=_seconds(time_limit),
+        time_limit=check_seconds(time_limit),
         memory_limit=None if memory_limit is None else at_least(memory_limit, "memory_limit", 1),
         progress=progress,
     )

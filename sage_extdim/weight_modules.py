@@ -19,9 +19,10 @@ from operator import methodcaller
 from typing import Any
 
 from sage_extdim._display import Typeset
-from sage_extdim._families import FAMILIES
+from sage_extdim._families import SYMBOLS
 from sage_extdim._sage import ZZ, Integer
 from sage_extdim._weights import Weight
+from sage_extdim.core.family_names import DUALS
 from sage_extdim.core.integers import describe
 from sage_extdim.core.limits import LimitError, require
 from sage_extdim.core.weights import locate
@@ -76,7 +77,7 @@ class HighestWeightModule(Typeset, Element):
         return f"{self._family}(weight {text if self._weight.degree is None else f'({text})'})"
 
     def _latex_(self) -> str:
-        return f"{FAMILIES[self._family].symbol}({self._weight.text()})"
+        return f"{SYMBOLS[self._family]}({self._weight.text()})"
 
     def _restriction(self) -> tuple[str, int]:
         """Return the restriction to SL2, in the form of the core."""
@@ -201,7 +202,7 @@ class HighestWeightModule(Typeset, Element):
             sage: R.Delta(4).dual(), R.Simple((5, 1)).dual()
             (Nabla(weight 4), Simple(weight (5, 1)))
         """
-        return self._relative(FAMILIES[self._family].dual, self._weight.sl2)
+        return self._relative(DUALS[self._family], self._weight.sl2)
 
     def _factors(self, family: str) -> list[HighestWeightModule]:
         from sage_extdim.core.factors import factors

@@ -10,8 +10,8 @@ from typing import Any, NoReturn
 
 from sage_extdim import __version__
 from sage_extdim.cli.output import say
+from sage_extdim.core.family_names import FAMILIES
 
-_FAMILIES = ("Delta", "Nabla", "Simple", "Tilting")
 # The C programs read one letter of a flag, so scripts may say -prime, -ell or -Aqk.
 _SPELLED_OUT = re.compile(r"-[A-Za-z][A-Za-z_-]+")
 _C_PROGRAMS = ("dimension", "dimension_search", "lambdamu")
@@ -110,7 +110,7 @@ def _add_dimension_options(parser: _Parser) -> None:
             f"--{side}-family",
             metavar="FAMILY",
             type=str.capitalize,
-            choices=_FAMILIES,
+            choices=FAMILIES,
             default="Delta",
             help="Delta (the default), Nabla, Simple or Tilting",
         )

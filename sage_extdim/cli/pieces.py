@@ -9,9 +9,11 @@ import numpy as np
 
 from sage_extdim.cli.expressions import length
 from sage_extdim.cli.output import Output
-from sage_extdim.core import tables
+from sage_extdim.core import weyl_tables
 from sage_extdim.core.arrays import Array, narrowed
+from sage_extdim.core.diagonals import leading_terms
 from sage_extdim.core.ext import ext_dim
+from sage_extdim.core.ext_table import ext_array
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import LimitError, require
 
@@ -108,13 +110,13 @@ class Table:
         side = max(self._sources.stop, self._targets.stop) - 1
         if side <= _WHOLE_SIDE and side * side <= 16 * self._cells:
             with suppress(LimitError):
-                whole = tables.ext_array(self._p, self._k, side, *self._families)
+                whole = ext_array(self._p, self._k, side, *self._families)
                 return lambda m, l: whole[m[0] - 1 : m[-1], l[0] - 1 : l[-1]], _MOST_CELLS
         return (self._weyl_lines, _MOST_CELLS) if is_weyl else (self._each_cell, _SINGLE_CELLS)
 
     def _leading_terms(self, sources: range, targets: range) -> Array:
         gaps = targets[0] - sources[-1], targets.stop - sources[0]
-        diagonals = tables.leading_terms(self._p, self._k, *gaps)
+        diagonals = leading_terms(self._p, self._k, *gaps)
         return np.lib.stride_tricks.sliding_window_view(diagonals, len(targets))[::-1]
 
     def _weyl_lines(self, sources: range, targets: range) -> Array:
@@ -122,8 +124,12 @@ class Table:
         if max(len(sources), len(targets)) < _SHORTEST_LINE:
             return self._each_cell(sources, targets)
         if len(sources) <= len(targets):
-            return np.stack([tables.row(p, k, m, targets.start, targets.stop) for m in sources])
-        return np.stack([tables.column(p, k, l, sources.start, sources.stop) for l in targets]).T
+            return np.stack(
+                [weyl_tables.row(p, k, m, targets.start, targets.stop) for m in sources]
+            )
+        return np.stack(
+            [weyl_tables.column(p, k, l, sources.start, sources.stop) for l in targets]
+        ).T
 
     def _each_cell(self, sources: range, targets: range) -> Array:
         source, target = self._families

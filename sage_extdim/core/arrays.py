@@ -6,7 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from sage_extdim.core.integers import show
+from sage_extdim.core.limits import require
+
 Array = np.ndarray[Any, np.dtype[Any]]
+
+
+def require_table(size: int, cell_bytes: int, cell_steps: int = 1) -> None:
+    """Refuse a square table that is too large."""
+    require(
+        f"a table of {show(size)} by {show(size)} entries",
+        "choose a smaller size",
+        memory=size * size * cell_bytes,
+        work=size * size * cell_steps,
+    )
 
 
 def smallest_type(largest: int) -> np.dtype[Any]:

@@ -16,11 +16,11 @@ from functools import lru_cache
 from operator import add
 
 from sage_extdim.core import weyl
-from sage_extdim.core.digits import digits, least_exponent
+from sage_extdim.core.digits import digits, least_exponent, most_digits
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
 from sage_extdim.core.polytopes import Vector, first_kind, kind, mirrored_kind
-from sage_extdim.core.ranking import CountedTree, Node, most_digits
+from sage_extdim.core.ranking import CountedTree, Node
 
 # The only vector for a pair of leading digits s = t = 1.
 PADDING = (1, 0, 0, 0, 0, 0, 1)

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from sage_extdim.core import weyl
 from sage_extdim.core.arrays import Array, maximum, narrowed
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
@@ -19,6 +20,7 @@ from sage_extdim.core.limits import require
 _SAFE = 2**62
 _STEPS_PER_CALL = 6000
 _OBJECT_BYTES = 64
+_FAR_BITS = 256
 
 
 def leading_terms(p: int, k: int, start: int, stop: int) -> Array:
@@ -31,10 +33,14 @@ def leading_terms(p: int, k: int, start: int, stop: int) -> Array:
         return np.zeros(length, np.uint8)
     low, high = first // 2, (stop + 1) // 2
     runs = _runs(p, k, low, high, what)
-    rows = _last_degrees(p, k, runs, np.uint64)
+    _, bottom, top = runs[-1]
+    seeds = None
+    if _is_seeded(k, bottom, top):  # h_n is the Ext polynomial of (1, 2n + 1)
+        seeds = [weyl.ext_coefficients(p, 1, 2 * n + 1, k + 1) for n in range(bottom, top)]
+    rows = _last_degrees(p, k, runs, seeds, np.uint64)
     if rows is None:
         _require(what, k, sum(run[2] - run[0] for run in runs), len(runs), _OBJECT_BYTES)
-        rows = _last_degrees(p, k, runs, object)
+        rows = _last_degrees(p, k, runs, seeds, object)
         assert rows is not None
     # F_2n = h_n and F_(2n+1) = z h_n.
     both = np.stack([row[low - runs[0][0] :] for row in rows], axis=1).ravel()
@@ -51,6 +57,11 @@ def _require(what: str, k: int, cells: int, levels: int, size: int) -> None:
     )
 
 
+def _is_seeded(k: int, low: int, high: int) -> bool:
+    """Return whether a run is best found one n at a time: it is h_0, or short and far out."""
+    return high == 1 or (high - low <= k + 4 and low.bit_length() > _FAR_BITS + 16 * k)
+
+
 def _runs(p: int, k: int, low: int, high: int, what: str) -> list[tuple[int, int, int]]:
     """Return (margin, low, high) for each level, from the wanted one upwards.
 
@@ -64,25 +75,30 @@ def _runs(p: int, k: int, low: int, high: int, what: str) -> list[tuple[int, int
         runs.append((margin, low, high))
         cells += high - margin
         _require(what, k, cells, len(runs), 8)
-        if high == 1:
+        if _is_seeded(k, low, high):
             break
         low, high = -(-margin // p), (high - 1) // p + 1
     return runs
 
 
 def _last_degrees(
-    p: int, k: int, runs: list[tuple[int, int, int]], dtype: Any
+    p: int, k: int, runs: list[tuple[int, int, int]], seeds: list[list[int]] | None, dtype: Any
 ) -> tuple[Array, Array] | None:
-    """Return the degrees k and k - 1 of the first run, or ``None`` if ``dtype`` is too narrow."""
+    """Return the degrees k and k - 1 of the first run, or ``None`` if ``dtype`` is too narrow.
+
+    ``seeds`` holds the coefficients of each h_n in the last run; without it, that run has no parent.
+    """
+    if seeds and dtype is not object and max(max(h, default=0) for h in seeds) >= _SAFE:
+        return None
     older = [np.zeros(high - margin, dtype) for margin, _, high in runs]
     newer = [row.copy() for row in older]
     for degree in range(k + 1):
         for level in reversed(range(len(runs))):
-            margin, _, high = runs[level]
+            margin = runs[level][0]
             row = np.zeros_like(older[level])
             row[1:] = older[level][:-1]
-            if high == 1:
-                row[0] = int(degree == 0)
+            if seeds and level + 1 == len(runs):
+                row[-len(seeds) :] = [h[degree] if degree < len(h) else 0 for h in seeds]
             elif level + 1 < len(runs):
                 above, low, _ = runs[level + 1]
                 place, stride = p * low - margin, min(p, len(row))

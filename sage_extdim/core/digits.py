@@ -6,13 +6,30 @@ from collections.abc import Sequence
 
 import gmpy2
 
+from sage_extdim.core.integers import show
+from sage_extdim.core.limits import require
+
 _SHORT_BITS = 256
+_LONG_BITS = 2**20
 _GMP_BASES = 36
 _DIGIT_VALUES = bytes.maketrans(b"0123456789abcdefghijklmnopqrstuvwxyz", bytes(range(_GMP_BASES)))
 
 
+def most_digits(n: int, p: int) -> int:
+    """Return a close upper bound on the number of base-p digits of ``n``, at no cost."""
+    return n.bit_length() * 16 // ((p**16).bit_length() - 1) + 1
+
+
 def digits(n: int, p: int, length: int = 0) -> list[int]:
     """Return the digits of ``n >= 0`` (none for 0), padded with zeros to ``length``."""
+    if n.bit_length() > _LONG_BITS:
+        count = most_digits(n, p)
+        require(
+            f"reading the digits of {show(n)}",
+            "choose a shorter number",
+            memory=count * (32 if p < 256 else 64) + n.bit_length(),
+            work=count * 200,
+        )
     if n.bit_length() <= _SHORT_BITS or n < p:
         found = []
         while n:

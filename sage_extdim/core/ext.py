@@ -10,12 +10,11 @@ from __future__ import annotations
 from types import ModuleType
 
 from sage_extdim.core import weyl
-from sage_extdim._choices import check_choice
+from sage_extdim.core.choices import check_choice
 from sage_extdim.core.weights import block_indices, weight_at
 
 Module = tuple[str, int]
 
-FAMILIES = ("Delta", "Nabla", "Simple", "Tilting")
 _WEYL_ALGORITHMS = ("recursion", "partitions", "basis")
 _ALGORITHMS = (None, *_WEYL_ALGORITHMS, "cohomology")
 
@@ -60,8 +59,13 @@ def ext_dim_by_weight(
         return 0
     if source[0] == target[0] == "Delta":
         return _weyl_dim(p, k, *positions, algorithm)
-    method = _default_method(source, target)
-    return method.ext_dim(p, k, *_in_principal_block(p, source, target, positions))
+    from sage_extdim.core.families import degree_bound, has_recursion
+
+    pair = _in_principal_block(p, source, target, positions)
+    # The complex has a degree bound too, but a looser one.
+    if not has_recursion(source[0], target[0]) and k > degree_bound(p, *pair):
+        return 0
+    return default_method(source[0], target[0]).ext_dim(p, k, *pair)
 
 
 def ext_coefficients_by_weight(
@@ -73,7 +77,7 @@ def ext_coefficients_by_weight(
         return []
     if source[0] == target[0] == "Delta":
         return weyl.ext_coefficients(p, *positions, prec)
-    method = _default_method(source, target)
+    method = default_method(source[0], target[0])
     return method.ext_coefficients(p, *_in_principal_block(p, source, target, positions), prec)
 
 
@@ -88,10 +92,11 @@ def _in_principal_block(
     return _principal(p, (source[0], positions[0])), _principal(p, (target[0], positions[1]))
 
 
-def _default_method(source: Module, target: Module) -> ModuleType:
+def default_method(source: str, target: str) -> ModuleType:
+    """Return the package that computes Ext between two families."""
     from sage_extdim.core import cohomology, families
 
-    return families if families.has_recursion(source[0], target[0]) else cohomology
+    return families if families.has_recursion(source, target) else cohomology
 
 
 def _weyl_dim(p: int, k: int, m: int, l: int, algorithm: str | None) -> int:

@@ -58,7 +58,7 @@ def integer(value: Any, name: str) -> int:
             return int(operator.index(value))  # type: ignore[arg-type]
         except TypeError:
             if int(value) == value:  # type: ignore[call-overload]
-                return int(value)  # type: ignore[call-overload,no-any-return]
+                return int(value)  # type: ignore[call-overload]
             raise TypeError(
                 f"{name} must be an integer, not the fraction {describe(value)}; divide with //"
             ) from None

@@ -7,6 +7,7 @@ their slots. Only those of the final result must lie in [0, 2^width).
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import repeat
 from typing import Any
 
@@ -32,9 +33,10 @@ def unpack(series: Packed, width: int) -> list[int]:
     size = width // 8
     data = gmpy2.to_binary(series)[_HEADER_BYTES:].ljust(count * size, b"\0")
     slots = np.frombuffer(data, f"V{size}")
+    orders: Iterator[Any] = repeat("little")
     found: list[int] = []
     for start in range(0, count, LONG):
-        found += map(int.from_bytes, slots[start : start + LONG].tolist(), repeat("little"))
+        found += map(int.from_bytes, slots[start : start + LONG].tolist(), orders)
     return found
 
 

@@ -12,10 +12,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
 
-from sage_extdim.core.digits import digits
+from sage_extdim.core.digits import digits, most_digits
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
-from sage_extdim.core.ranking import CountedTree, Node, most_digits
+from sage_extdim.core.ranking import CountedTree, Node
 
 
 def _steps(p: int, digit: int, offset: int, bound: int) -> Iterator[tuple[int, int]]:

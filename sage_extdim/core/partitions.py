@@ -12,32 +12,18 @@ from operator import add, mul
 import gmpy2
 
 from sage_extdim.core.digit_product import count_power_partitions
-from sage_extdim.core.digits import digits, from_digits
+from sage_extdim.core.digits import digits, from_digits, most_digits
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
-from sage_extdim.core.ranking import most_digits
 from sage_extdim.core.recursion import dimension_terms
 
 _REMEMBERED_VALUES = 2**15
 _HOPELESS_BITS = 100
 
 
-def _require_digits(p: int, n: int) -> None:
-    length = most_digits(n, p)
-    require(
-        f"reading the digits of {show(n)}",
-        "choose a shorter number",
-        memory=length * (16 if p < 256 else 48) + n.bit_length(),
-        work=length * 200,
-    )
-
-
 def q_p(p: int, D: int, d: int, powers: int | None = None) -> int:
     """Return q_p(D, d). With ``powers``, only that many powers of p may be used."""
-    if not 0 <= d <= D:
-        return 0
-    _require_digits(p, D)
-    return int(count_power_partitions(p, D, d, powers))
+    return count_power_partitions(p, D, d, powers)
 
 
 def r_p(p: int, M: int, d: int, h: int | None = None) -> int:
@@ -80,7 +66,6 @@ def sigma_p(p: int, D: int) -> int:
     """Return the sum of the digits of ``D >= 0``."""
     if p == 2:
         return D.bit_count()
-    _require_digits(p, D)
     return sum(digits(D, p))
 
 
@@ -95,7 +80,6 @@ def N_p(p: int, D: int, r: int) -> int:
         memory=2 * widest * size,
         work=length * widest * (600 + size),
     )
-    _require_digits(p, D)
     ways = Counter({(0, 0): 1})  # by the borrow, and the left side so far
     for digit in digits(D, p):
         below: Counter[tuple[int, int]] = Counter()
@@ -179,7 +163,6 @@ def ext_dim_by_partitions(p: int, k: int, m: int, l: int) -> int:
     """Return dim Ext^k(Delta_m, Delta_l) by Proposition 14, with every B from q_p."""
     if not 0 <= k <= l - m:
         return 0
-    _require_digits(p, l)
     work = _work_for_A(p, k, l - m, range(min(k, l - m - k) + 1)) + 500 * most_digits(l, p)
     _require_explicit(k, work)
     # D1 and D2 have a term each, and D4 at most one for each of the last digits with s + t = p + 1.

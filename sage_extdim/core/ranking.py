@@ -10,11 +10,6 @@ Label = TypeVar("Label")
 Node = tuple[int, ...]
 
 
-def most_digits(n: int, p: int) -> int:
-    """Return a close upper bound on the number of base-p digits of ``n``, at no cost."""
-    return n.bit_length() * 16 // ((p**16).bit_length() - 1) + 1
-
-
 class CountedTree(ABC, Generic[Label]):
     """A tree with every leaf at depth ``depth >= 1``. A path is the tuple of its edges' labels."""
 

@@ -9,11 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_extdim.cli import array_text, pieces
-from sage_extdim.core import tables
 from sage_extdim.core.arrays import narrowed
-from sage_extdim.core.ext import FAMILIES, ext_dim
+from sage_extdim.core.ext import ext_dim
+from sage_extdim.core.ext_table import ext_array
+from sage_extdim.core.family_names import FAMILIES
 from sage_extdim.core.integers import decimal
 from sage_extdim.core.limits import LimitError, limits
+from sage_extdim.core.weyl_tables import row
 
 
 def check(extdim, command, names, records):
@@ -70,9 +72,9 @@ def test_a_table_over_the_limit_streams_in_smaller_pieces(extdim):
     whole = extdim("table -p 3 -k 2 -q 5")
     with limits(memory=20_000):
         with pytest.raises(LimitError):
-            tables.ext_array(3, 2, 243)
+            ext_array(3, 2, 243)
         with pytest.raises(LimitError):
-            tables.row(3, 2, 1, 1, 1025)
+            row(3, 2, 1, 1, 1025)
         assert extdim("table -p 3 -k 2 -q 5") == whole
         line = extdim("table -p 3 -k 2 -q 7 -m 1")
     assert line == extdim("table -p 3 -k 2 -q 7 -m 1")

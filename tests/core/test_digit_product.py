@@ -2,10 +2,11 @@ from functools import cache
 
 import gmpy2
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_extdim.core.digit_product import Request, Term, count_power_partitions, fraction, poles
+from sage_extdim.core.digit_product.shorten import shortened
 from sage_extdim.core.digit_product.width import width
 from sage_extdim.core.digits import digits, from_digits
 from sage_extdim.core.packed import unpack
@@ -95,3 +96,22 @@ def test_power_partitions_equal_a_direct_count(p, total, parts, powers):
 def test_a_long_series_unpacks(bits):
     values = [pow(3, i, 2**bits) * (i % 3) // 2 for i in range(20_000)] + [1]
     assert unpack(gmpy2.pack(values, bits), bits) == values
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from([2, 3, 5]),
+    st.integers(1, 2),
+    st.lists(
+        st.tuples(st.sampled_from([0, 0, 0, 1, -1]), st.sampled_from([1, 1, 2, 30])), max_size=8
+    ),
+    term_lists(70),
+    st.integers(1, 14),
+)
+def test_shortening_keeps_the_sum(p, step, runs, terms, prec):
+    low = [digit % p for digit, length in runs for _ in range(length)]
+    request = Request(p, step, [*low, 1], terms, prec)
+    expected = unpack(fraction.evaluate(request, 64), 64)
+    short = shortened(request)
+    assert unpack(poles.evaluate(short, width(short)), width(short)) == expected
+    assert unpack(fraction.evaluate(short, 64), 64) == expected

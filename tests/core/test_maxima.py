@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from sage_extdim.core.digit_product import count_power_partitions
 from sage_extdim.core.digits import least_exponent
+from sage_extdim.core.ext_table import ext_array
 from sage_extdim.core.maxima import max_ext_dim, max_r_p, quantities
 from sage_extdim.core.maxima.budget import Budget
 from sage_extdim.core.maxima.carries import Window, window_size
@@ -18,8 +19,8 @@ from sage_extdim.core.maxima.dominance import maximal_rows
 from sage_extdim.core.maxima.finite import search
 from sage_extdim.core.maxima.paths import Paths
 from sage_extdim.core.maxima.scan import scan
-from sage_extdim.core.tables import ext_array, row
 from sage_extdim.core.weyl import ext_dim
+from sage_extdim.core.weyl_tables import row
 
 PLAIN = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "plain_search.py"))
 MERSENNE = 2**61 - 1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage_extdim.core.digit_product import fraction, poles
 from sage_extdim.core.digit_product.request import Request, Term
+from sage_extdim.core.digit_product.shorten import shortened
 from sage_extdim.core.digit_product.width import width as safe_width
 from sage_extdim.core.digits import digits, from_digits
 from sage_extdim.core.integers import show
@@ -13,6 +14,8 @@ from sage_extdim.core.packed import Packed, coefficient
 # The fraction can win only at a high precision, and with few digits above it.
 _FRACTION_MIN_PREC = 256
 _FRACTION_MAX_DIGITS = 64
+# Only past this many digits is it worth a pass to look for some that cannot matter.
+_MANY_DIGITS = 512
 # What one coefficient takes as a GMP integer in a list and then in Sage, beyond its bits.
 _UNPACKED_BYTES = 150
 
@@ -25,6 +28,8 @@ def evaluate(
     ``what`` and ``remedy`` word a refusal. ``unpacked`` says that the caller
     needs room for every coefficient. For ``top``, see :func:`poles.evaluate`.
     """
+    if len(request.digits) > _MANY_DIGITS and not top:
+        request = shortened(request)
     whole = request._replace(digits=[*request.digits, *digits(top, request.p)]) if top else request
     width = safe_width(whole)
     work, memory = poles.cost(request, width)

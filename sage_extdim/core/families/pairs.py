@@ -19,17 +19,17 @@ from sage_extdim.core.families.multiplicities import (
     tilting_multiplicity,
 )
 from sage_extdim.core.families.simple import tensor_coefficients
+from sage_extdim.core.family_names import DUALS
 from sage_extdim.core.weights import block_indices, weight_at
 
 Module = tuple[str, int]
 
-_DUAL = {"Delta": "Nabla", "Nabla": "Delta", "Simple": "Simple", "Tilting": "Tilting"}
 _DIRECT = {
     ("Delta", "Delta"),
     ("Delta", "Nabla"),
     ("Delta", "Simple"),
     ("Simple", "Simple"),
-    *(("Tilting", family) for family in _DUAL),
+    *(("Tilting", family) for family in DUALS),
 }
 
 
@@ -55,7 +55,7 @@ def orient(source_family: str, target_family: str) -> tuple[str, str, bool]:
     """Return the pair of families that the rules are written for, and whether it is the dual."""
     if (source_family, target_family) in _DIRECT:
         return source_family, target_family, False
-    return _DUAL[target_family], _DUAL[source_family], True
+    return DUALS[target_family], DUALS[source_family], True
 
 
 def _strip_simple(p: int, mu: int, lam: int) -> tuple[int, list[int]]:

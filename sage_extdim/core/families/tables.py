@@ -11,8 +11,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sage_extdim.core import tables as weyl_tables
-from sage_extdim.core.arrays import Array, maximum
+from sage_extdim.core import weyl_tables
+from sage_extdim.core.arrays import Array, maximum, require_table
 from sage_extdim.core.families.pairs import orient
 from sage_extdim.core.families.simple import transitions
 
@@ -21,7 +21,7 @@ _INT64_MAX = 2**63 - 1
 
 def _require(size: int, *, arrays: int, passes: int, calls: int = 0) -> None:
     """Refuse unless that many int64 tables fit, with passes over one and calls to NumPy."""
-    weyl_tables.require_table(size, 8 * arrays, 4 * passes + 10_000 * calls // max(size, 1) ** 2)
+    require_table(size, 8 * arrays, 4 * passes + 10_000 * calls // max(size, 1) ** 2)
 
 
 def _sizes(p: int, size: int) -> list[int]:

@@ -54,7 +54,7 @@ class SearchIncomplete(ValueError):
         return type(self), (str(self), None, None), state
 
 
-def _seconds(value: Any) -> float:
+def check_seconds(value: Any) -> float:
     """Return the argument ``time_limit`` as a float, which is infinite if there is none."""
     if value is None:
         return math.inf
@@ -89,7 +89,7 @@ class Budget(Progress):
         super().__init__(progress)
         self._what = what
         self._count = count
-        self._deadline = time.monotonic() + _seconds(time_limit)
+        self._deadline = time.monotonic() + check_seconds(time_limit)
         self._timed = self._deadline < math.inf
         self._limited = self._timed or memory_limit is not None
         self._memory = (

@@ -1,4 +1,4 @@
-"""Tables of dim Ext^k: a Toeplitz matrix, plus corrections on p-adic anti-diagonals.
+"""Tables for Weyl modules: a Toeplitz matrix, plus corrections on p-adic anti-diagonals.
 
 Write b = m - 1 and a = l - 1 as (b', s, low) and (a', t, low') in base p, where
 ``low`` has some number of digits. If low and low' are mirror images, that is,
@@ -13,46 +13,18 @@ from typing import Any
 import numpy as np
 
 from sage_extdim.core import weyl
-from sage_extdim.core.arrays import Array, exact_sum, narrowed, smallest_type
+from sage_extdim.core.arrays import Array, exact_sum, require_table, smallest_type
 from sage_extdim.core.diagonals import leading_terms
 from sage_extdim.core.digits import least_exponent
-from sage_extdim.core.integers import show
-from sage_extdim.core.limits import require
-
-__all__ = ["column", "ext_array", "leading_terms", "require_table", "row"]
 
 # Fewer cells than this are faster one at a time.
 _FEW_CELLS = 32
 
 
-def require_table(size: int, cell_bytes: int, cell_steps: int = 1) -> None:
-    """Refuse a square table that is too large."""
-    require(
-        f"a table of {show(size)} by {show(size)} entries",
-        "choose a smaller size",
-        memory=size * size * cell_bytes,
-        work=size * size * cell_steps,
-    )
+def square(p: int, k: int, size: int) -> Array:
+    """Return the table of the first ``size >= 1`` modules, for ``k >= 0``.
 
-
-def ext_array(p: int, k: int, size: int, source: str = "Delta", target: str = "Delta") -> Array:
-    """Return dim Ext^k between the first ``size`` modules of two families."""
-    require_table(size, 1)
-    if k < 0 or size == 0:
-        return np.zeros((size, size), np.uint8)
-    if source == target == "Delta":
-        return _weyl_array(p, k, size)
-    if source == target == "Nabla":
-        return _weyl_array(p, k, size).T
-    from sage_extdim.core import cohomology, families
-
-    method = families if families.has_recursion(source, target) else cohomology
-    return narrowed(method.ext_table(p, k, size, source, target))
-
-
-def _weyl_array(p: int, k: int, size: int) -> Array:
-    """Fill p times as many rows in each round.
-
+    Each round fills p times as many rows.
     Adding a power of p to both m and l keeps every correction from the digits
     below it. So new rows are shifted copies, and only one more digit is corrected.
     """

@@ -1,0 +1,21 @@
+"""Choosing the method for a table of two families."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from sage_extdim.core import weyl_tables
+from sage_extdim.core.arrays import Array, narrowed, require_table
+from sage_extdim.core.ext import default_method
+
+
+def ext_array(p: int, k: int, size: int, source: str = "Delta", target: str = "Delta") -> Array:
+    """Return dim Ext^k between the first ``size`` modules of two families."""
+    require_table(size, 1)
+    if k < 0 or size == 0:
+        return np.zeros((size, size), np.uint8)
+    if source == target == "Delta":
+        return weyl_tables.square(p, k, size)
+    if source == target == "Nabla":
+        return weyl_tables.square(p, k, size).T
+    return narrowed(default_method(source, target).ext_table(p, k, size, source, target))
