@@ -268,6 +268,18 @@ class _FiniteBlock(GL2Block, RankedSet):
 
     _size = None
 
+    def first(self) -> BlockModule:
+        r"""
+        Return the first standard module.
+
+        EXAMPLES::
+
+            sage: from sage_extdim import *
+            sage: GL2Block(3, 10^15).first()
+            Delta(1)
+        """
+        return self._at(1)
+
     def _cost(self) -> tuple[int, int]:
         return _ELEMENT_BYTES + int(self.cardinality().nbits()) // 8, _ELEMENT_STEPS
 

@@ -227,7 +227,7 @@ def _sweep(
         questions,
         executor,
         path,
-        time_limit=check_seconds(time_limit),
+        time_limit=None if time_limit is None else check_seconds(time_limit),
         memory_limit=None if memory_limit is None else at_least(memory_limit, "memory_limit", 1),
         progress=progress,
     )

@@ -39,10 +39,12 @@ def main(name, interrupt=None):
                 alarm(_DELAY)
             elif interrupt:
                 sender = subprocess.Popen(["sh", "-c", f"sleep {_DELAY}; kill -INT {os.getpid()}"])
-            eval(call, names)
-            cancel_alarm()
-            if sender:
-                sender.kill()
+            try:
+                eval(call, names)
+            finally:
+                cancel_alarm()
+                if sender:
+                    sender.kill()
             outcome = None
         except BaseException as error:
             outcome = error

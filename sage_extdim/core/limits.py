@@ -144,9 +144,11 @@ def require(what: str, remedy: str, *, memory: int = 0, work: int = 0, bits: int
     for name, need in (("memory", max(memory, bits // 8)), ("work", work)):
         limit = limits._get(name)
         if need > limit:
+            needed, allowed = _roughly(int(need)), _roughly(limit)
+            amount = f"more than {allowed}" if needed == allowed else f"about {needed}"
             raise LimitError(
-                f"{what} needs about {_roughly(int(need))} {_UNITS[name]}, over the limit of "
-                f"{_roughly(limit)}; {remedy}, or raise limits.{name} ({_variable(name)} in the shell)"
+                f"{what} needs {amount} {_UNITS[name]}, over the limit of {allowed}; "
+                f"{remedy}, or raise limits.{name} ({_variable(name)} in the shell)"
             )
     if bits > _GMP_MAX_BITS:
         raise LimitError(f"{what} needs an integer longer than GMP can hold; {remedy}")

@@ -16,6 +16,7 @@ _FRACTION_MIN_PREC = 256
 _FRACTION_MAX_DIGITS = 64
 # Only past this many digits is it worth a pass to look for some that cannot matter.
 _MANY_DIGITS = 512
+_HOPELESS_BITS = 64
 # What one coefficient takes as a GMP integer in a list and then in Sage, beyond its bits.
 _UNPACKED_BYTES = 150
 
@@ -28,6 +29,8 @@ def evaluate(
     ``what`` and ``remedy`` word a refusal. ``unpacked`` says that the caller
     needs room for every coefficient. For ``top``, see :func:`poles.evaluate`.
     """
+    if request.prec.bit_length() > _HOPELESS_BITS:  # even the estimate would be slow
+        require(what, remedy, bits=request.prec)
     if len(request.digits) > _MANY_DIGITS and not top:
         request = shortened(request)
     whole = request._replace(digits=[*request.digits, *digits(top, request.p)]) if top else request

@@ -36,7 +36,7 @@ def character(p: int, module: tuple[str, int]) -> dict[int, int]:
     family, lam = module
     terms = dimension(p, module) if family == "Simple" else lam + 1
     require(
-        f"the character of {family}({show(lam)})",
+        f"the character for the highest weight {show(lam)}",
         "ask for the dimension or for a smaller weight",
         memory=terms * (_TERM_BYTES + lam.bit_length() // 3),
         work=terms * (_TERM_STEPS + lam.bit_length() // 8),

@@ -99,7 +99,7 @@ def _require_weights(what: str, remedy: str, count: int, lam: int, passes: int) 
 def composition_factors(p: int, lam: int) -> list[int]:
     """Return the highest weights of the composition factors of Delta(lam), descending."""
     steps = [[_pieces(p, digit, borrow) for borrow in (0, 1)] for digit in digits(lam, p)]
-    what = f"the list of composition factors of Delta({show(lam)})"
+    what = f"the list of composition factors for the highest weight {show(lam)}"
     counts = [1, 0]
     for step in steps:
         totals = [0, 0]
@@ -126,7 +126,7 @@ def composition_factors(p: int, lam: int) -> list[int]:
 def weyl_factors(p: int, lam: int) -> list[int]:
     """Return the highest weights of the Weyl factors of T(lam), descending."""
     signed = [(i, s) for i, s in enumerate(digits(lam + 1, p)[:-1]) if s]
-    what = f"the list of Weyl factors of T({show(lam)})"
+    what = f"the list of Weyl factors for the highest weight {show(lam)}"
     _require_weights(what, "ask for one tilting multiplicity", 1 << len(signed), lam, 2)
     weights = [lam]
     for i, s in signed:

@@ -1,0 +1,52 @@
+import json
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+TUTORIAL = Path(__file__).parent.parent / "doc" / "tutorial.ipynb"
+TYPESET = [
+    "B",
+    "GL2Block(3, 2)",
+    "B(10**4999)",
+    "Simple(2)",
+    "Simple(2).parent()",
+    "B.Tilting(2).parent()",
+    "R",
+    "R.Nabla((3, -1))",
+    "basis",
+    "basis.first()",
+    "B.polytope('Mbar')",
+    "__import__('sage_extdim').r_p_partitions(3, 30, 10)",
+]
+
+
+@pytest.mark.parametrize("kernel", ["sage.repl.ipython_kernel", "ipykernel_launcher"])
+def test_the_tutorial_runs_and_typesets(kernel, tmp_path, monkeypatch):
+    folder = tmp_path / "kernels" / "test"
+    folder.mkdir(parents=True)
+    command = [sys.executable, "-m", kernel, "-f", "{connection_file}"]
+    (folder / "kernel.json").write_text(json.dumps({"argv": command, "display_name": "test"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+
+    notebook = nbformat.read(TUTORIAL, as_version=4)
+    notebook.cells += map(nbformat.v4.new_code_cell, TYPESET)
+    NotebookClient(notebook, kernel_name="test", timeout=300, startup_timeout=300).execute()
+
+    shown = {}
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            assert [x.output_type for x in cell.outputs] == ["execute_result"], cell
+            shown[cell.source.splitlines()[-1]] = cell.outputs[0].data
+    assert shown["B.ext_dim(2, Delta(1), Delta(20))"]["text/plain"] == "2"
+    assert shown["B.ext_dim(100, Delta(1), Delta(2 * 3**200 + 1))"]["text/plain"] == "417714776001"
+    pictures = [data for line, data in shown.items() if "plot" in line]
+    assert len(pictures) == 4
+    for data in pictures:
+        assert {"image/png", "image/svg+xml"} & set(data), list(data)
+    for expression in TYPESET:
+        assert shown[expression]["text/latex"].startswith("$"), expression
+    assert shown["B(10**4999)"]["text/latex"] == r"$\Delta_{1" + "0" * 4999 + "}$"

@@ -1,0 +1,89 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sage_extdim import GL2Block, GL2Representations, Simple
+
+from sage.combinat.partition import Partition
+from sage.misc.sage_unittest import TestSuite as Suite
+
+primes = st.sampled_from([2, 3, 5])
+families = st.sampled_from(["Delta", "Nabla", "Simple", "Tilting"])
+
+
+@pytest.mark.parametrize("p", [2, 3, 2**61 - 1])
+def test_suites(p):
+    R = GL2Representations(p)
+    for x in (R, R.Delta(4), R.Tilting((1, -3))):
+        Suite(x).run(raise_on_failure=True)
+
+
+def test_reference_values(reference):
+    for case in reference("families"):
+        R, dims = GL2Representations(case["p"]), case["dims"]
+        M, N = (getattr(R, family)(weight) for family, weight in (case["source"], case["target"]))
+        assert [R.ext_dim(k, M, N) for k in range(len(dims))] == dims
+        assert M.ext_polynomial(N, len(dims)).padded_list(len(dims)) == dims
+
+
+@given(primes, families, families, st.integers(0, 2), st.integers(0, 4), st.data())
+def test_blocks_and_steinberg_weights_against_the_cohomology(p, left, right, depth, k, data):
+    R = GL2Representations(p)
+    depth = min(depth, 1) if p == 5 else depth
+    mu = (data.draw(st.integers(0, 6)) + 1) * p**depth - 1
+    lam = data.draw(st.integers(0, 20) | st.integers(1, 3).map(lambda m: R.block_weight(m, mu)))
+    M, N = getattr(R, left)(mu), getattr(R, right)(lam)
+    assert R.ext_dim(k, M, N) == R.ext_dim(k, M, N, "cohomology")
+
+
+@given(primes, st.integers(0, 10**30), st.integers(1, 10**30), st.integers(-(10**9), 10**9))
+def test_weights_to_positions_and_back(p, mu, l, shift):
+    R = GL2Representations(p)
+    for weight in (mu, (mu + shift, shift)):
+        m, lam = R.Delta(weight).index(), R.block_weight(l, weight)
+        assert R.block_indices(weight, lam) == (m, l)
+        assert R.block_weight(m, lam) == weight
+        assert R.ext_polynomial(weight, lam, 30) == GL2Block(p).ext_polynomial(m, l, 30)
+
+
+def test_gl2_weights():
+    R = GL2Representations(3)
+    assert R.ext_dim(2, Partition([29, 29]), Partition([58])) == 2
+    assert R.ext_dim(2, (-29, -29), [0, -58]) == 2
+    assert R.Delta(Partition([])) == R.Delta((0, 0)) != R.Delta(0)
+    assert R.block_indices((0, 0), (58, 0)) is None
+    assert R.ext_dim(2, (0, 0), (58, 0), "cohomology") == R.ext_polynomial((0, 0), (58, 0)) == 0
+    assert (R.decomposition_number((4, 0), (2, 2)), R.decomposition_number((4, 0), (0, 0))) == (1, 0)
+
+
+@given(primes, families, st.integers(0, 60), st.integers(-5, 5))
+def test_characters(p, family, weight, shift):
+    R = GL2Representations(p)
+    small, large = getattr(R, family)(weight), getattr(R, family)((weight + shift, shift))
+    for M in (small, large):
+        assert M.character() == sum(L.character() for L in M.composition_factors())
+        assert sum(M.character().coefficients()) == M.dimension()
+        assert M.dual().dual() == M
+        assert M.dual().character() == M.character()
+    terms = {a - b: n for (a, b), n in large.character().dict().items()}
+    assert terms == small.character().dict() == small.weight_multiplicities()
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "text"),
+    [
+        (lambda R: R.Delta(1.0), TypeError, "must be an integer"),
+        (lambda R: R.Delta((1.0, 0)), TypeError, "each entry"),
+        (lambda R: R.Delta([3, 2, 1]), ValueError, "must be a pair"),
+        (lambda R: R.Delta(R.Simple(1)), ValueError, "family Delta"),
+        (lambda R: R.Simple(Simple(1)), TypeError, r"R.Simple\(w\)"),
+        (lambda R: R(GL2Block(3)(1)), TypeError, "is a position"),
+        (lambda R: R.ext_dim(1, 0, GL2Representations(5)(4)), ValueError, "characteristic 5"),
+        (lambda R: R.block_indices(0, (4, 0)), ValueError, "SL2 and the other of GL2"),
+        (lambda R: R.tilting_multiplicity((4, 0), 0), ValueError, "SL2 and the other of GL2"),
+        (lambda R: R.ext_dim(1, (0, 0), (1, 0), "fast"), ValueError, "algorithm must be"),
+    ],
+)
+def test_bad_input(call, error, text):
+    with pytest.raises(error, match=text):
+        call(GL2Representations(3))
