@@ -7,7 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-SUITES = ("weyl", "command_line", "partitions", "families", "maxima")
+SUITES = ("weyl", "command_line", "partitions", "families", "maxima", "reliability")
 
 
 def main() -> int:

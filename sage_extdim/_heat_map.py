@@ -10,6 +10,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.ticker import MaxNLocator
 
 from sage_extdim._families import SYMBOLS
+from sage_extdim._picture import finished
 from sage_extdim._sage import Integer
 from sage_extdim.core.arrays import maximum, require_table
 from sage_extdim.core.integers import describe
@@ -81,7 +82,8 @@ def heat_map(
     modules = rf"{SYMBOLS[source]}_m, {SYMBOLS[target]}_\ell"
     graphic = Graphics()
     graphic.add_primitive(_HeatMap(table, cmap))
-    graphic._set_extra_kwds(
+    return finished(
+        graphic,
         {
             "frame": True,
             "axes": False,
@@ -92,6 +94,5 @@ def heat_map(
             "axes_labels_size": 1.1,
             "title": rf"$\dim\,\mathrm{{Ext}}^{{{Integer(k)}}}({modules})$ for $p = {Integer(p)}$",
             **options,
-        }
+        },
     )
-    return graphic

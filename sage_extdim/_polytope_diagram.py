@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import sage_extdim._sage  # noqa: F401
+from sage_extdim._picture import finished
 from sage_extdim.core import polytopes
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
@@ -58,6 +59,4 @@ def diagram(p: int, name: str, options: dict[str, Any]) -> Graphics:
                 picture.add_primitive(line2d(ends, color="gray", thickness=scale)[0])
     picture.set_axes_range(left, right, bottom, top)
     size = [step * scale * (right - left), 1.5 * step * scale * (top - bottom)]
-    # Sage has no public way to store options for ``show`` on a finished graphic.
-    picture._set_extra_kwds({"axes": False, "figsize": size, **options})
-    return picture
+    return finished(picture, {"axes": False, "figsize": size, **options})

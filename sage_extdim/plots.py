@@ -64,6 +64,8 @@ def plot_r_p(p: Any, d: Any, stop: Any, **options: Any) -> Any:
     """
     from matplotlib.ticker import MaxNLocator
 
+    from sage_extdim._picture import finished
+
     from sage.plot.point import point
 
     p, d, stop = prime(p), integer(d, "d"), at_least(stop, "stop", 0)
@@ -76,7 +78,8 @@ def plot_r_p(p: Any, d: Any, stop: Any, **options: Any) -> Any:
         "ticks": [MaxNLocator(6, integer=True), MaxNLocator(6, integer=True)],
         "axes_labels": ["$M$", f"$r_{{{Integer(p)}}}(M, {Integer(d)})$"],
     }
-    return point(list(enumerate(map(float, r_p_values(p, d, stop)))), **defaults | options)
+    points = list(enumerate(map(float, r_p_values(p, d, stop))))
+    return finished(point(points, **defaults | options), {})
 
 
 def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
@@ -110,6 +113,8 @@ def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
     """
     from matplotlib.ticker import MaxNLocator
 
+    from sage_extdim._picture import finished
+
     from sage.plot.line import line
 
     p, stop = prime(p), at_least(stop, "stop", 1)
@@ -139,13 +144,13 @@ def plot_maxima(p: Any, stop: Any, quantity: str = "X", **options: Any) -> Any:
     if lower:
         graphic += curve("lower bound", lower, color="royalblue", linestyle=":", thickness=2)
     graphic.set_legend_options(loc="upper left", back_color="white", shadow=False, handlelength=2)
-    graphic._set_extra_kwds(
+    return finished(
+        graphic,
         {
             **_FRAMED,
             "ticks": [MaxNLocator(integer=True), None],
             "axes_labels": ["$k$" if quantity == "X" else "$d$", r"$\log_{10}$ of the value"],
             "title": f"Exact maxima between their bounds, $p = {Integer(p)}$",
             **options,
-        }
+        },
     )
-    return graphic

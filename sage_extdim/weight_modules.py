@@ -178,7 +178,10 @@ class HighestWeightModule(Typeset, Element):
         """
         from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 
-        what, remedy = f"the character of {describe(self)}", "use weight_multiplicities() or dimension()"
+        what, remedy = (
+            f"the character of {describe(self)}",
+            "use weight_multiplicities() or dimension()",
+        )
         if max(map(abs, self._weight.entries())) >= _MAX_EXPONENT:
             raise LimitError(f"{what} has exponents too large for a Laurent polynomial; {remedy}")
         if self._weight.degree is None:

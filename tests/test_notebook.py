@@ -1,5 +1,6 @@
 import json
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import nbformat
@@ -25,6 +26,8 @@ TYPESET = [
 
 @pytest.mark.parametrize("kernel", ["sage.repl.ipython_kernel", "ipykernel_launcher"])
 def test_the_tutorial_runs_and_typesets(kernel, tmp_path, monkeypatch):
+    if kernel.startswith("sage") and not find_spec("sage.all_cmdline"):
+        pytest.skip("the kernel of Sage starts only in a complete Sage")
     folder = tmp_path / "kernels" / "test"
     folder.mkdir(parents=True)
     command = [sys.executable, "-m", kernel, "-f", "{connection_file}"]

@@ -17,7 +17,10 @@ CALLS = (Path(__file__).parent / "data" / "integer_calls.txt").read_text().split
 B, R = sage_extdim.GL2Block(3), sage_extdim.GL2Representations(3)
 NAMES = {
     **{name: getattr(x, name) for x in (sage_extdim, polytopes) for name in x.__all__},
-    **{"B": B, "R": R, "np": np, "Integer": Integer},
+    "B": B,
+    "R": R,
+    "np": np,
+    "Integer": Integer,
 }
 
 

@@ -53,7 +53,10 @@ def test_gl2_weights():
     assert R.Delta(Partition([])) == R.Delta((0, 0)) != R.Delta(0)
     assert R.block_indices((0, 0), (58, 0)) is None
     assert R.ext_dim(2, (0, 0), (58, 0), "cohomology") == R.ext_polynomial((0, 0), (58, 0)) == 0
-    assert (R.decomposition_number((4, 0), (2, 2)), R.decomposition_number((4, 0), (0, 0))) == (1, 0)
+    assert (R.decomposition_number((4, 0), (2, 2)), R.decomposition_number((4, 0), (0, 0))) == (
+        1,
+        0,
+    )
 
 
 @given(primes, families, st.integers(0, 60), st.integers(-5, 5))
