@@ -12,7 +12,7 @@ from sage_extdim.core.ext import default_method
 def ext_array(p: int, k: int, size: int, source: str = "Delta", target: str = "Delta") -> Array:
     """Return dim Ext^k between the first ``size`` modules of two families."""
     require_table(size, 1)
-    if k < 0 or size == 0:
+    if k < 0 or size == 0 or (k >= size and source == target == "Delta"):
         return np.zeros((size, size), np.uint8)
     if source == target == "Delta":
         return weyl_tables.square(p, k, size)

@@ -30,13 +30,15 @@ def square(p: int, k: int, size: int) -> Array:
     """
     diagonals = leading_terms(p, k, 0, size)
     require_table(size, diagonals.itemsize)
-    table = np.zeros((size, size), diagonals.dtype)
+    # Not np.zeros: NumPy 1 does not ask for huge pages there, and is four times slower.
+    table = np.empty((size, size), diagonals.dtype)
     table[0] = diagonals
     unit = 1
-    while k < size and unit < size:
+    while unit < size:
         height = min(unit * p, size)
         for top in range(unit, height, unit):
             count = min(unit, size - top)
+            table[top : top + count, :top] = 0
             table[top : top + count, top:] = table[:count, : size - top]
         b = np.arange(min(unit * (p - 1), size))[:, np.newaxis]
         s, low = np.divmod(b, unit)

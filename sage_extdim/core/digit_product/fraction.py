@@ -64,11 +64,14 @@ def _coefficient(p: int, step: int, n: int, width: int, bits: int) -> Packed:
             while factors and factors[0] * (n - 1) <= factors[-1]:
                 _multiply(numerator, factors.pop(0), n + 1, n, bits)
         # 1 / (1 - x s) = (1 + x s + ... + (x s)^(p-1)) / (1 - x^p s^p)
-        for x in factors:
+        for x in factors[:-1]:
             _multiply(numerator, x, p, n, bits)
+        if factors:
+            numerator = _kept_terms(numerator, factors[-1], p, n, bits)
+        else:
+            numerator = numerator[n % p :: p]
         factors = [x * p for x in factors]
-        n, digit = divmod(n, p)
-        numerator = numerator[digit::p]
+        n //= p
     return numerator[0] if numerator else _ZERO
 
 
@@ -94,3 +97,18 @@ def _multiply(terms: list[Packed], x: int, count: int, n: int, bits: int) -> Non
         if i >= count:
             previous -= _shifted(window.popleft(), x * (count - 1), bits)
         terms[i] += _shifted(previous, x, bits)
+
+
+def _kept_terms(terms: list[Packed], x: int, p: int, n: int, bits: int) -> list[Packed]:
+    """Return every p-th term, up to s^n, of the product with the sum of (2^x s)^i over i < p.
+
+    This product is the longest of a step, so the terms that would be dropped are not formed.
+    """
+    kept = []
+    for i in range(n % p, min(len(terms) + p - 1, n + 1), p):
+        first, last = max(i - p + 1, 0), min(i, len(terms) - 1)
+        total = terms[first]
+        for term in terms[first + 1 : last + 1]:
+            total = term + _shifted(total, x, bits)
+        kept.append(_shifted(total, x * (i - last), bits) if i > last else total)
+    return kept
