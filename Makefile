@@ -1,6 +1,7 @@
 PYTHON ?= python3
 TOOLS := .tox/tools
 TOX := $(TOOLS)/bin/tox
+comma := ,
 
 # The Python of the `sage` on the PATH, or nothing.
 SAGE_PYTHON := $(shell sage -python -c 'import sys; print(sys.executable)' 2>/dev/null)
@@ -25,5 +26,3 @@ clean:
 $(TOX):
 	$(PYTHON) -m venv $(TOOLS)
 	$(TOOLS)/bin/python -m pip install -q 'tox>=4'
-
-comma := ,
