@@ -6,10 +6,14 @@ import gc
 import time
 from collections.abc import Callable
 
+# With Sage loaded, a collection takes longer than a budget below this.
+_SHORT = 0.05
+
 
 def best_time(call: Callable[[], object], budget: float = 1.0) -> float:
     """Return the least time of ``call``, repeating it for about ``budget`` seconds."""
-    gc.collect()
+    if budget >= _SHORT:
+        gc.collect()
     best = float("inf")
     deadline = time.perf_counter() + budget
     while True:
