@@ -26,7 +26,7 @@ from sage_extdim.core import sweep
 from sage_extdim.core.batch import check_executor
 from sage_extdim.core.integers import at_least, describe, integer, prime, show
 from sage_extdim.core.maxima import SearchIncomplete
-from sage_extdim.core.maxima.budget import check_seconds
+from sage_extdim.core.maxima.budget import check_progress, check_seconds
 from sage_extdim.core.results import Question, Result
 from sage_extdim.maxima import ExtMaximum, PartitionMaximum
 
@@ -220,8 +220,7 @@ def _sweep(
     check_executor(executor)
     if path is not None and not isinstance(path, str | os.PathLike):
         raise TypeError(f"results must be the path of a file or None, not {describe(path)}")
-    if progress is not None and not isinstance(progress, bool):
-        raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+    check_progress(progress)
     # The limits go to workers that have no Sage, so they become Python numbers here.
     results = sweep.sweep(
         questions,

@@ -8,7 +8,7 @@ from typing import Any
 
 import gmpy2
 
-from sage_extdim.core.integers import describe, show
+from sage_extdim.core.integers import at_least, describe, show
 from sage_extdim.core.limits import require
 
 _TOKEN = re.compile(r"[0-9][0-9_]*|\*\*|\S")
@@ -38,6 +38,11 @@ def parse_integer(text: str, name: str) -> int:
         _require_bits(what, bits)
         stack.append(_apply(operator, left, right, what))
     return int(stack.pop())
+
+
+def parse_at_least(text: str, name: str, minimum: int) -> int:
+    """Return the value of ``text``, which must be at least ``minimum``."""
+    return at_least(parse_integer(text, name), name, minimum)
 
 
 def parse_range(text: str, name: str, minimum: int) -> range:

@@ -10,11 +10,11 @@ from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 
 from sage_extdim.cli import complain
-from sage_extdim.cli.expressions import length, parse_integer, parse_range
+from sage_extdim.cli.expressions import length, parse_at_least, parse_range
 from sage_extdim.cli.output import open_output
 from sage_extdim.cli.records import Field, Records
 from sage_extdim.cli.workers import dask_cluster, local_pool
-from sage_extdim.core.integers import at_least, describe, prime
+from sage_extdim.core.integers import describe, prime
 from sage_extdim.core.results import Question, Result
 from sage_extdim.core.sweep import ext_questions, partition_questions, require_sweep, sweep
 
@@ -87,13 +87,13 @@ def _integers(words: list[str], name: str, minimum: int) -> list[int]:
 
 
 def _positive(text: str | None, name: str) -> int | None:
-    return None if text is None else at_least(parse_integer(text, name), name, 1)
+    return None if text is None else parse_at_least(text, name, 1)
 
 
 def _seconds(text: str) -> float:
     if re.fullmatch(r"[0-9]*\.[0-9]*[1-9][0-9]*|[0-9]*[1-9][0-9]*\.0*", text):
         return float(text)
-    return at_least(parse_integer(text, "--time-limit"), "--time-limit", 1)
+    return parse_at_least(text, "--time-limit", 1)
 
 
 def _check_paths(results: str | None, output: str | None) -> None:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from sage_extdim.cli.expressions import parse_integer
+from sage_extdim.cli.expressions import parse_at_least, parse_integer
 from sage_extdim.cli.output import open_output
 from sage_extdim.cli.records import Records
 from sage_extdim.core.ext import ext_coefficients
-from sage_extdim.core.integers import at_least, prime
+from sage_extdim.core.integers import prime
 
 _RECORDS_AT_ONCE = 4096
 
@@ -16,11 +16,11 @@ _RECORDS_AT_ONCE = 4096
 def run(options: Namespace) -> None:
     """Print the records (k, dimension)."""
     p = prime(parse_integer(options.prime, "p"))
-    source = options.source_family, at_least(parse_integer(options.source, "m"), "m", 1)
-    target = options.target_family, at_least(parse_integer(options.target, "l"), "l", 1)
+    source = options.source_family, parse_at_least(options.source, "m", 1)
+    target = options.target_family, parse_at_least(options.target, "l", 1)
     prec = options.prec
     if prec is not None:
-        prec = at_least(parse_integer(prec, "prec"), "prec", 0)
+        prec = parse_at_least(prec, "prec", 0)
     with open_output(options.output) as output:
         coefficients = ext_coefficients(p, source, target, prec)
         records = Records(output, ("k", "dimension"), options.format)

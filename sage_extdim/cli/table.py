@@ -5,22 +5,22 @@ from __future__ import annotations
 from argparse import Namespace
 
 from sage_extdim.cli import array_text
-from sage_extdim.cli.expressions import block_size, parse_integer, parse_range
+from sage_extdim.cli.expressions import block_size, parse_at_least, parse_integer, parse_range
 from sage_extdim.cli.output import open_output
 from sage_extdim.cli.pieces import Table
 from sage_extdim.cli.records import Records
-from sage_extdim.core.integers import at_least, prime, show
+from sage_extdim.core.integers import prime, show
 
 
 def run(options: Namespace) -> None:
     """Print the records (m, l, dimension)."""
     p = prime(parse_integer(options.prime, "p"))
-    k = at_least(parse_integer(options.degree, "k"), "k", 0)
+    k = parse_at_least(options.degree, "k", 0)
     size = None
     if options.exponent is not None:
-        size = block_size(p, at_least(parse_integer(options.exponent, "q"), "q", 1))
+        size = block_size(p, parse_at_least(options.exponent, "q", 1))
     elif options.size is not None:
-        size = at_least(parse_integer(options.size, "size"), "size", 1)
+        size = parse_at_least(options.size, "size", 1)
     sources, targets = _positions(options.source, "m", size), _positions(options.target, "l", size)
     table = Table(p, k, sources, targets, families=(options.source_family, options.target_family))
     with open_output(options.output) as output:

@@ -16,11 +16,12 @@ from functools import lru_cache
 from operator import add
 
 from sage_extdim.core import weyl
-from sage_extdim.core.digits import digits, least_exponent, most_digits
+from sage_extdim.core.digits import least_exponent, most_digits
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
 from sage_extdim.core.polytopes import Vector, first_kind, kind, mirrored_kind
 from sage_extdim.core.ranking import CountedTree, Node
+from sage_extdim.core.recursion import paper_digits
 
 # The only vector for a pair of leading digits s = t = 1.
 PADDING = (1, 0, 0, 0, 0, 0, 1)
@@ -33,8 +34,7 @@ _REMEDY = "ask for a smaller k or smaller indices, or only for the dimension"
 
 def digit_pairs(p: int, q: int, m: int, l: int) -> list[tuple[int, int]]:
     """Return the pairs ``(s_g, t_g)`` for g from 1 to ``q``."""
-    pairs = zip(digits(m - 1, p, q), digits(l - 1, p, q), strict=True)
-    return [(s + 1, t + 1) for s, t in pairs][::-1]
+    return list(zip(paper_digits(p, q, m), paper_digits(p, q, l), strict=True))
 
 
 def is_element(p: int, k: int, pairs: Sequence[tuple[int, int]], vectors: Sequence[Vector]) -> bool:

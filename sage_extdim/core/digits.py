@@ -61,3 +61,11 @@ def from_digits(values: Sequence[int], p: int) -> int:
 def least_exponent(p: int, n: int) -> int:
     """Return the least q >= 1 with ``n <= p**q``."""
     return max(1, len(digits(n - 1, p)))
+
+
+def in_block(p: int, q: int | None, m: int) -> bool:
+    """Return whether the block of ``q >= 1``, or the infinite one, has an m-th module.
+
+    The block may be too large to count.
+    """
+    return q is None or least_exponent(p, m) <= q

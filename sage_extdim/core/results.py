@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 
 import gmpy2
 
-from sage_extdim.core.digit_product import count_power_partitions
-from sage_extdim.core.digits import least_exponent
+from sage_extdim.core.digits import in_block
 from sage_extdim.core.integers import at_least, decimal, describe, prime, show
 from sage_extdim.core.limits import LimitError
+from sage_extdim.core.partitions import r_p
 from sage_extdim.core.weyl import ext_dim
 
 _FORMAT, _VERSION = "sage-extdim maxima", 1
@@ -225,8 +225,8 @@ def _decode(fields: dict[str, Any] | None) -> Result:
 def _check_witness(result: Result) -> None:
     quantity, p, degree, _, q = result.question
     if quantity == "Z":
-        count = count_power_partitions(p, (p - 1) * result.witness[0] + degree, degree)
-    elif q is not None and least_exponent(p, max(result.witness)) > q:
+        count = r_p(p, result.witness[0], degree)
+    elif not in_block(p, q, max(result.witness)):
         raise ValueError("its witness lies outside the block")
     else:
         count = ext_dim(p, degree, *result.witness)

@@ -11,7 +11,7 @@ from itertools import product
 from typing import Any
 
 from sage_extdim.core.batch import run_all
-from sage_extdim.core.digits import least_exponent
+from sage_extdim.core.digits import in_block
 from sage_extdim.core.integers import show
 from sage_extdim.core.limits import require
 from sage_extdim.core.maxima import SearchIncomplete, max_ext_dim, max_r_p
@@ -33,7 +33,7 @@ def ext_questions(
     """Return each X(k) or X_m(k) once, ordered by p, m and k. The source ``None`` asks for X(k)."""
     require_sweep(len(primes) * len(degrees) * len(sources))
     for p, m in product(primes, sources):
-        if q is not None and m is not None and least_exponent(p, m) > q:
+        if q is not None and m is not None and not in_block(p, q, m):
             raise ValueError(
                 f"the source must be at most p^q = {show(p)}^{show(q)}, not {show(m)}; "
                 "give a larger q"

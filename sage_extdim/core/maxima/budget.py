@@ -70,6 +70,12 @@ def check_seconds(value: Any) -> float:
     return float(min(value, _LONGEST_TIME))
 
 
+def check_progress(progress: Any) -> None:
+    """Raise an error unless the argument ``progress`` is a boolean or ``None``."""
+    if progress is not None and not isinstance(progress, bool):
+        raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+
+
 class Budget(Progress):
     """The limits of the search for ``what``, its status line, and its best witness so far.
 
@@ -84,8 +90,7 @@ class Budget(Progress):
         memory_limit: Any,
         progress: Any,
     ) -> None:
-        if progress is not None and not isinstance(progress, bool):
-            raise TypeError(f"progress must be True, False or None, not {describe(progress)}")
+        check_progress(progress)
         super().__init__(progress)
         self._what = what
         self._count = count

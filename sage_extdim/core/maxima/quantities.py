@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sage_extdim.core.digit_product import count_power_partitions
-from sage_extdim.core.digits import digits, least_exponent
+from sage_extdim.core.digits import digits, in_block
 from sage_extdim.core.integers import show
 from sage_extdim.core.maxima.budget import Budget
 from sage_extdim.core.maxima.carries import Window, map_terms, window_memory
@@ -17,6 +16,7 @@ from sage_extdim.core.maxima.paths import Paths
 from sage_extdim.core.maxima.runs import Runs
 from sage_extdim.core.maxima.scan import scan, scan_reach
 from sage_extdim.core.maxima.splitting import Choice, Powers, powers_memory, spread
+from sage_extdim.core.partitions import q_p, r_p
 from sage_extdim.core.weyl import ext_coefficients, ext_dim
 
 # Work that may be done before a refusal.
@@ -29,7 +29,7 @@ def max_r_p(
     """Return Z_p(d), and an M with r_p(M, d) = Z_p(d)."""
 
     def count(M: int) -> int:
-        return int(count_power_partitions(p, (p - 1) * M + d, d))
+        return int(r_p(p, M, d))
 
     def index(ones: int, zeros: int) -> int:
         return (spread(p, [zeros] * ones) - d) // (p - 1)
@@ -49,7 +49,7 @@ def max_r_p(
             series = [0] * (d + 1)
             for j in range(1, d + 1, p - 1):
                 budget.tick(f"term {j} of {d}")
-                series[j] = int(budget.call(count_power_partitions, p, p ** depth(j - 1), j))
+                series[j] = int(budget.call(q_p, p, p ** depth(j - 1), j))
             best = Powers(series, depth, budget).best_multiple(np.array([1]))
             value, M = best.value, index(best.ones, best.zeros)
             budget.finish(value, M)
@@ -83,21 +83,16 @@ def max_ext_dim(
 
     m = source or 1
     with Budget(what, count, time_limit, memory_limit, progress) as budget:
-        if k <= 0 or not _holds(p, q, m + k):
+        if k <= 0 or not in_block(p, q, m + k):
             budget.check(int(k == 0), (m, m))
             return int(k == 0), m, m
-        if q is not None and not _holds(p, q, m + scan_reach(k)):
+        if q is not None and not in_block(p, q, m + scan_reach(k)):
             budget.start((m, m + k), ())
             value, pair = budget.call(scan, p, k, source, q)
         else:
             value, pair = _maximum(p, k, source, q, budget)
         budget.finish(value, pair)
     return (value, *pair)
-
-
-def _holds(p: int, q: int | None, l: int) -> bool:
-    """Return whether the block has an l-th module. It may be too large to count."""
-    return q is None or least_exponent(p, l) <= q
 
 
 def _guesses(k: int, ones: int) -> Iterator[tuple[int, int]]:
@@ -111,7 +106,7 @@ def _guesses(k: int, ones: int) -> Iterator[tuple[int, int]]:
 def _guessed_pairs(p: int, k: int, m: int, q: int | None) -> Iterator[tuple[int, int]]:
     for ones, zeros in _guesses(k, k - k // 4):
         N = spread(p, [zeros] * ones)
-        if q is not None and not _holds(p, q, m + 2 * N):
+        if q is not None and not in_block(p, q, m + 2 * N):
             N //= p ** len(digits(2 * N // (p**q - m), p))
         yield m, m + 2 * N
 
@@ -152,7 +147,7 @@ def _maximum(
     powers = Powers([*map(int, series), *[0] * (k + 1 - len(series))], depth, budget)
     runs = None if source is None else Runs(p, k, source, powers, budget)
     value, pair = _best_pair(p, k, powers) if runs is None else runs.best()
-    if q is None or _holds(p, q, pair[1]):
+    if q is None or in_block(p, q, pair[1]):
         return value, pair
 
     # The block is too small for that witness.
