@@ -122,7 +122,3 @@ def run() -> bool:
     met &= _single_numbers()
     _tables()
     return _cohomology() & met
-
-
-if __name__ == "__main__":
-    raise SystemExit(not run())

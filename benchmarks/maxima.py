@@ -84,7 +84,3 @@ def run() -> bool:
     for name, call in _BEYOND:
         report(name, _figures(*_measure(call)))
     return met
-
-
-if __name__ == "__main__":
-    sys.exit(not run())

@@ -1,8 +1,6 @@
-"""Bases and partition functions. Run with a Python that has Sage."""
+"""Bases and partition functions."""
 
 from __future__ import annotations
-
-import sys
 
 from timing import best_time, report, seconds
 
@@ -59,7 +57,3 @@ def _bases() -> list[bool]:
 def run() -> bool:
     """Print the timings, and return whether every target was met."""
     return all([*_partition_functions(), *_bases()])
-
-
-if __name__ == "__main__":
-    sys.exit(not run())
